@@ -1,0 +1,27 @@
+// Compiles the source into dist/ and puts the two grammars beside it. The grammar packages are development
+// dependencies only: installing them would build a native addon that rubymend never loads.
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const dist = path.join(root, 'dist');
+const folderOf = (name) => path.dirname(createRequire(import.meta.url).resolve(`${name}/package.json`));
+
+fs.rmSync(dist, { recursive: true, force: true });
+fs.mkdirSync(path.join(dist, 'grammars'), { recursive: true });
+for (const [name, wasm] of [
+  ['tree-sitter-ruby', 'tree-sitter-ruby.wasm'],
+  ['tree-sitter-embedded-template', 'tree-sitter-embedded_template.wasm'],
+]) {
+  fs.copyFileSync(path.join(folderOf(name), wasm), path.join(dist, 'grammars', `${name}.wasm`));
+  fs.copyFileSync(path.join(folderOf(name), 'LICENSE'), path.join(dist, 'grammars', `${name}.LICENSE`));
+}
+
+try {
+  execFileSync(process.execPath, [path.join(folderOf('typescript'), 'bin/tsc')], { cwd: root, stdio: 'inherit' });
+} catch {
+  process.exitCode = 1;
+}

@@ -1,0 +1,62 @@
+/** What transforms return. Offsets count UTF-16 units of a file's decoded text, as JavaScript strings do. */
+
+export type Safety = 'safe' | 'repair' | 'unsafe';
+
+export interface Range {
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Place extends Range {
+  /** From the project's root, with forward slashes. */
+  readonly path: string;
+}
+
+/** What an edit may do to Ruby's syntax tree. The cross-check drops a fix that does anything more. */
+export type Effect =
+  /** Another spelling of the same tree: `::` to `.`, added parentheses. */
+  | { readonly kind: 'none' }
+  /** A name changes and nothing else. Both names are bare of `@` and of a writer's `=`. */
+  | { readonly kind: 'rename'; readonly from: string; readonly to: string }
+  /** A read of a constant or a local is now a call of `name` with no arguments. */
+  | { readonly kind: 'call'; readonly name: string }
+  /** An assignment to a local is now a send of the writer of `name` to self. */
+  | { readonly kind: 'writer'; readonly name: string }
+  /** A constant's read or definition, or a send named like one, is now a path that ends in `name`. */
+  | { readonly kind: 'constant'; readonly name: string }
+  /** Whole new statements. */
+  | { readonly kind: 'statements' };
+
+export interface Edit extends Place {
+  readonly text: string;
+  /** With no effect declared, the edit only has to leave valid Ruby. */
+  readonly effect?: Effect;
+}
+
+export interface Rename {
+  readonly from: string;
+  readonly to: string;
+}
+
+/** A fix lands whole or not at all, over however many files. */
+export interface Fix {
+  readonly safety: Safety;
+  readonly edits: readonly Edit[];
+  /**
+   * Edits that stand in for another fix's edit of the same range when both fixes land, and are left out otherwise.
+   * That is how the repair `Foo()` and the rename of `Foo` give `foo`.
+   */
+  readonly replacements?: readonly Edit[];
+}
+
+export interface Finding extends Place {
+  /** What Ruby does with the code, then what to write. */
+  readonly message: string;
+  /** Why the fix is unsafe or missing, and the next step. */
+  readonly reason?: string;
+  readonly fix: Fix | null;
+  /** Set on a finding that is about renaming a method. */
+  readonly rename?: Rename;
+  /** The kind of reason, as a short key that summaries count by, and the place behind it. */
+  readonly hold?: { readonly kind: string; readonly place?: Place };
+}
