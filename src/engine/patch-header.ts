@@ -1,0 +1,33 @@
+import path from 'node:path';
+import { pathFrom } from '../project/paths.js';
+import { gitTop } from '../project/root.js';
+
+/**
+ * Plain `---` and `+++` lines, which git takes from the current folder. It takes the names of a `diff --git` line
+ * from the top of the repository instead, and in a subfolder skips the file without a word.
+ */
+export function patchHeader(absolutePath: string, displayPath: string): string {
+  const prefix = repositoryPrefix(absolutePath, displayPath);
+  // Except that in `lib/`, git guesses that a plain `a/lib/x.rb` is from the top, though `lib/lib/x.rb` is meant.
+  const wouldMislead = prefix !== '' && (displayPath.startsWith(prefix) || `b/${displayPath}`.startsWith(prefix));
+  const name = wouldMislead ? prefix + displayPath : displayPath;
+  const [before, after] = [quoted(`a/${name}`), quoted(`b/${name}`)];
+  // A tab marks where a name with spaces ends.
+  const end = name.includes(' ') ? '\t' : '';
+  return `${wouldMislead ? `diff --git ${before} ${after}\n` : ''}--- ${before}${end}\n+++ ${after}${end}\n`;
+}
+
+/** The way from the top of the repository to the folder that `displayPath` starts from, ending in a slash. */
+function repositoryPrefix(absolutePath: string, displayPath: string): string {
+  if (!absolutePath.endsWith(path.sep + path.normalize(displayPath))) return '';
+  const folder = path.resolve(absolutePath.slice(0, -displayPath.length));
+  const top = gitTop(folder);
+  return top === undefined || top === folder ? '' : `${pathFrom(top, folder)}/`;
+}
+
+function quoted(name: string): string {
+  const escaped = name
+    .replace(/["\\]/g, '\\$&')
+    .replace(/[^ -~\P{ASCII}]/gu, (control) => `\\${control.charCodeAt(0).toString(8).padStart(3, '0')}`);
+  return escaped === name ? name : `"${escaped}"`;
+}

@@ -1,0 +1,83 @@
+import { asBuffer } from '../project/codec.js';
+import type { FileChange } from './file-change.js';
+import { type Match, matchLines } from './line-matches.js';
+import { patchHeader } from './patch-header.js';
+
+const CONTEXT = 3;
+
+/** Lines that differ, as half-open ranges of indexes. One of the two may be empty. */
+interface Difference {
+  readonly beforeStart: number;
+  readonly beforeEnd: number;
+  readonly afterStart: number;
+  readonly afterEnd: number;
+}
+
+/** A unified diff for `git apply` in the folder that `displayPath` starts from. Empty if nothing changes. */
+export function patchFor(change: FileChange, displayPath: string): Uint8Array {
+  const before = linesOf(change.file.bytes);
+  const after = linesOf(change.after);
+  const hunks = groupIntoHunks(differences([...matchLines(before, after), [before.length, after.length]]));
+  if (hunks.length === 0) return Buffer.alloc(0);
+  const body = hunks.map((hunk) => printHunk(hunk, before, after)).join('');
+  return Buffer.concat([Buffer.from(patchHeader(change.file.absolutePath, displayPath)), Buffer.from(body, 'latin1')]);
+}
+
+/** Latin-1 carries any byte through a string. To git only LF ends a line, and a CR is part of its content. */
+function linesOf(bytes: Uint8Array): string[] {
+  return (
+    asBuffer(bytes)
+      .toString('latin1')
+      .match(/[^\n]*\n|[^\n]+/g) ?? []
+  );
+}
+
+function differences(matches: readonly Match[]): Difference[] {
+  const found: Difference[] = [];
+  let [beforeStart, afterStart] = [0, 0];
+  for (const [beforeEnd, afterEnd] of matches) {
+    if (beforeEnd > beforeStart || afterEnd > afterStart) found.push({ beforeStart, beforeEnd, afterStart, afterEnd });
+    [beforeStart, afterStart] = [beforeEnd + 1, afterEnd + 1];
+  }
+  return found;
+}
+
+function groupIntoHunks(all: readonly Difference[]): Difference[][] {
+  const hunks: Difference[][] = [];
+  let previousEnd = Number.NEGATIVE_INFINITY;
+  for (const difference of all) {
+    if (difference.beforeStart - previousEnd > 2 * CONTEXT) hunks.push([]);
+    hunks.at(-1)?.push(difference);
+    previousEnd = difference.beforeEnd;
+  }
+  return hunks;
+}
+
+function printHunk(hunk: readonly Difference[], before: readonly string[], after: readonly string[]): string {
+  const first = hunk[0] as Difference;
+  const last = hunk.at(-1) as Difference;
+  const leading = Math.min(CONTEXT, first.beforeStart);
+  const trailing = Math.min(CONTEXT, before.length - last.beforeEnd);
+  const beforeRange = printRange(first.beforeStart - leading, last.beforeEnd + trailing);
+  const afterRange = printRange(first.afterStart - leading, last.afterEnd + trailing);
+
+  let text = `@@ -${beforeRange} +${afterRange} @@\n`;
+  let printed = first.beforeStart - leading;
+  for (const { beforeStart, beforeEnd, afterStart, afterEnd } of hunk) {
+    text += printLines(' ', before.slice(printed, beforeStart));
+    text += printLines('-', before.slice(beforeStart, beforeEnd));
+    text += printLines('+', after.slice(afterStart, afterEnd));
+    printed = beforeEnd;
+  }
+  return text + printLines(' ', before.slice(printed, printed + trailing));
+}
+
+/** An empty range is named by the line before it. */
+function printRange(start: number, end: number): string {
+  const count = end - start;
+  return count === 1 ? `${end}` : `${count === 0 ? start : start + 1},${count}`;
+}
+
+function printLines(sign: string, lines: readonly string[]): string {
+  return lines.map((line) => sign + (line.endsWith('\n') ? line : `${line}\n\\ No newline at end of file\n`)).join('');
+}

@@ -1,0 +1,53 @@
+import { createRequire } from 'node:module';
+import { UserError } from '../user-error.js';
+import { choice, list, mapping, section } from './config-schema.js';
+
+export interface Config {
+  readonly exclude: readonly string[];
+  readonly include: readonly string[];
+  readonly libraries: readonly string[];
+  /** From a glob to the class whose instance is self in the files that it matches. */
+  readonly dsl: Readonly<Record<string, string>>;
+  readonly colonSend: { readonly factories: 'keep' | 'rewrite' };
+  readonly shadowedCall: { readonly spelling: 'parens' | 'self' };
+  readonly snakeCase: {
+    readonly aliases: 'auto' | 'always' | 'never';
+    readonly keep: readonly string[];
+    readonly rename: Readonly<Record<string, string>>;
+  };
+}
+
+export const CONFIG_FILE_NAME = '.rubymend.yml';
+
+/** Each field is spelt in kebab-case in the file. The first of a choice is its default. */
+const readConfig = section<Config>({
+  exclude: list('glob'),
+  include: list('glob'),
+  libraries: list('folder'),
+  dsl: mapping('glob', 'class name'),
+  colonSend: section({ factories: choice('keep', 'rewrite') }),
+  shadowedCall: section({ spelling: choice('parens', 'self') }),
+  snakeCase: section({
+    aliases: choice('auto', 'always', 'never'),
+    keep: list('glob'),
+    rename: mapping('old name', 'new name'),
+  }),
+});
+
+export const DEFAULT_CONFIG: Config = readConfig(null, { fileName: CONFIG_FILE_NAME, keys: [] });
+
+const require = createRequire(import.meta.url);
+
+export function parseConfig(yamlText: string, fileName: string): Config {
+  if (yamlText.trim() === '') return DEFAULT_CONFIG;
+  return readConfig(parseYaml(yamlText, fileName), { fileName, keys: [] });
+}
+
+function parseYaml(yamlText: string, fileName: string): unknown {
+  const yaml: typeof import('yaml') = require('yaml');
+  try {
+    return yaml.parse(yamlText, { logLevel: 'error' });
+  } catch (error) {
+    throw new UserError(`${fileName} is not valid YAML: ${(error as Error).message.trimEnd()}`);
+  }
+}

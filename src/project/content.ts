@@ -1,0 +1,85 @@
+import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
+import { ioCause } from './io-cause.js';
+import type { SourceFile } from './source-file.js';
+import { wideEncodingOf } from './unicode-codecs.js';
+
+type Content = Pick<SourceFile, 'bytes' | 'problem'>;
+
+const MAX_MEGABYTES = 16;
+const MAX_BYTES = MAX_MEGABYTES * 1024 * 1024;
+/** As far as git looks for a NUL. */
+const SNIFFED_BYTES = 8000;
+
+export const NO_BYTES: Uint8Array = Buffer.alloc(0);
+
+/** Runs `use` on an open regular file. Should a pipe have taken the file's place, the open does not wait for it. */
+export function withOpenFile<Result>(absolutePath: string, use: (descriptor: number, size: number) => Result): Result {
+  const descriptor = openSync(absolutePath, constants.O_RDONLY | constants.O_NONBLOCK);
+  try {
+    const stats = fstatSync(descriptor);
+    if (!stats.isFile()) throw new Error('not a regular file');
+    return use(descriptor, stats.size);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** Shorter than `length` only at the end of the file. */
+export function readRange(descriptor: number, position: number, length: number): Buffer {
+  const bytes = Buffer.allocUnsafeSlow(length);
+  let filled = 0;
+  while (filled < length) {
+    const count = readSync(descriptor, bytes, filled, length - filled, position + filled);
+    if (count === 0) return bytes.subarray(0, filled);
+    filled += count;
+  }
+  return bytes;
+}
+
+export function isBinary(opening: Buffer): boolean {
+  return opening.subarray(0, SNIFFED_BYTES).includes(0) && wideEncodingOf(opening) === undefined;
+}
+
+function readContent(absolutePath: string, kind: SourceFile['kind']): Content {
+  try {
+    return withOpenFile(absolutePath, (descriptor, size) => {
+      // Ruby itself may hold NULs, after `__END__`.
+      if (kind === 'data' && isBinary(readRange(descriptor, 0, SNIFFED_BYTES))) return { bytes: NO_BYTES };
+      if (size > MAX_BYTES) return { bytes: NO_BYTES, problem: `it is larger than ${MAX_MEGABYTES} MB` };
+      return { bytes: readRange(descriptor, 0, size) };
+    });
+  } catch (error) {
+    return { bytes: NO_BYTES, problem: `it cannot be read: ${ioCause(error)}` };
+  }
+}
+
+/** Enough of a file to see its shebang. An unreadable file shows none, and its problem comes out as data's does. */
+export function readOpening(absolutePath: string): Buffer {
+  try {
+    return withOpenFile(absolutePath, (descriptor) => readRange(descriptor, 0, 256));
+  } catch {
+    return Buffer.alloc(0);
+  }
+}
+
+export function fileOnDisk(entry: Omit<SourceFile, keyof Content>): SourceFile {
+  if (entry.kind !== 'data') {
+    const content = readContent(entry.absolutePath, entry.kind);
+    return { ...entry, ...content, streamed: content.problem !== undefined };
+  }
+  let content: Content | undefined;
+  const load = (): Content => {
+    content ??= readContent(entry.absolutePath, 'data');
+    return content;
+  };
+  return {
+    ...entry,
+    streamed: true,
+    get bytes() {
+      return load().bytes;
+    },
+    get problem() {
+      return load().problem;
+    },
+  };
+}

@@ -1,0 +1,123 @@
+import { type Dirent, existsSync, readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
+import path from 'node:path';
+import { type Candidate, type Classifier, NEVER_READ, VENDORED_GEMS } from './classify.js';
+import { fileOnDisk, readOpening } from './content.js';
+import { type IgnoreRules, isIgnored, rulesAt, rulesInside } from './ignore-rules.js';
+import { ioCause } from './io-cause.js';
+import { isWithin, pathFrom } from './paths.js';
+import type { Scope } from './scope.js';
+import type { SourceFile } from './source-file.js';
+
+/** A file or folder: where it really is, and the path and role that it is listed under. */
+interface Stop extends Candidate {
+  readonly absolutePath: string;
+}
+
+/** One walk over a project. Everything is keyed by real path, which is what ends loops and lists a file once. */
+export class Discovery {
+  readonly warnings: string[] = [];
+  readonly #files = new Map<string, SourceFile>();
+  readonly #entered = new Set<string>();
+  readonly #links: Stop[] = [];
+  readonly #scope: Scope;
+  readonly #classify: Classifier;
+
+  constructor(scope: Scope, classify: Classifier) {
+    this.#scope = scope;
+    this.#classify = classify;
+  }
+
+  /** The first way to a file settles its role, so libraries go before the project, and links last. */
+  findFiles(libraries: readonly string[]): SourceFile[] {
+    const { root, targets, isLoneFile } = this.#scope;
+    const bundle = path.join(root, 'vendor', 'bundle');
+    // Looked for by name, since `.gitignore` nearly always hides it from the walk.
+    const vendored = !isLoneFile && existsSync(bundle) ? [bundle] : [];
+    for (const library of [...libraries, ...vendored]) this.#follow(this.#stop(library, 'library'));
+
+    for (const target of targets) {
+      const stop = this.#stop(target.absolutePath, 'target');
+      const inLibrary = libraries.some((library) => isWithin(library, stop.absolutePath) && !isWithin(library, root));
+      if (inLibrary || VENDORED_GEMS.test(stop.path) || NEVER_READ.test(stop.path)) {
+        this.warnings.push(`${target.given} is library code, which is never edited`);
+      } else if (target.isFolder) {
+        this.#walk(stop, rulesAt(root, stop.absolutePath));
+      } else {
+        this.#addNamed(stop, target.given);
+      }
+    }
+    if (!isLoneFile) this.#walk(this.#stop(root, 'context'), rulesAt(root, root));
+    // The list grows while it is read, as linked folders turn out to hold links.
+    for (const link of this.#links) this.#follow(link);
+    return [...this.#files.values()];
+  }
+
+  #stop(absolutePath: string, role: Stop['role']): Stop {
+    return { absolutePath, path: pathFrom(this.#scope.root, absolutePath), role };
+  }
+
+  #addNamed(stop: Stop, given: string): void {
+    this.#add({ ...stop, named: true });
+    const file = this.#files.get(stop.absolutePath);
+    if (!file || file.kind === 'data') {
+      this.warnings.push(`${given} is not a Ruby file; if it is, list it under \`include\` in the configuration`);
+    } else if (file.role !== 'target') {
+      this.warnings.push(`${given} is excluded, so it is read but not edited`);
+    }
+  }
+
+  #add(stop: Stop): void {
+    const { absolutePath } = stop;
+    const known = this.#files.get(absolutePath);
+    if (known && known.kind !== 'data') return;
+    const classification = this.#classify(stop, () => readOpening(absolutePath));
+    // What passed for data under its own name is code if a link such as `task.rb` leads to it.
+    if (!classification || (known && classification.kind === 'data')) return;
+    this.#files.set(absolutePath, fileOnDisk({ path: stop.path, absolutePath, ...classification }));
+  }
+
+  /** With no rules, ignore files are not looked for: they have no say in a library or beyond a link. */
+  #walk(folder: Stop, rules?: IgnoreRules): void {
+    if (this.#entered.has(folder.absolutePath)) return;
+    this.#entered.add(folder.absolutePath);
+    const prefix = path.join(folder.absolutePath, path.sep);
+
+    for (const entry of this.#entriesOf(folder)) {
+      if (NEVER_READ.test(entry.name)) continue;
+      const absolutePath = prefix + entry.name;
+      const stop = { absolutePath, path: folder.path ? `${folder.path}/${entry.name}` : entry.name, role: folder.role };
+      if (rules && isIgnored(rules, absolutePath, entry.isDirectory())) continue;
+      // A library may be a folder above the project, whose own files stay its own.
+      if (absolutePath === this.#scope.root) continue;
+
+      if (entry.isFile()) this.#add(stop);
+      else if (entry.isDirectory()) this.#walk(stop, rules && rulesInside(rules, absolutePath));
+      else if (entry.isSymbolicLink()) this.#links.push(stop.role === 'target' ? { ...stop, role: 'context' } : stop);
+    }
+  }
+
+  #entriesOf(folder: Stop): Dirent[] {
+    try {
+      return readdirSync(folder.absolutePath, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+    } catch (error) {
+      this.warnings.push(`${folder.path || '.'} cannot be listed (${ioCause(error)}), so its files are not seen`);
+      return [];
+    }
+  }
+
+  #follow(link: Stop): void {
+    let stop: Stop;
+    let stats: Stats;
+    try {
+      stop = { ...link, absolutePath: realpathSync.native(link.absolutePath) };
+      stats = statSync(stop.absolutePath);
+    } catch {
+      // A link that dangles or loops leads to no code.
+      return;
+    }
+    // A link to a folder above the project is a loop by a longer way, and could take in the whole disk.
+    const leadsUp = stop.absolutePath !== link.absolutePath && isWithin(stop.absolutePath, this.#scope.root);
+    if (stats.isFile()) this.#add(stop);
+    else if (stats.isDirectory() && !leadsUp && stop.absolutePath !== this.#scope.root) this.#walk(stop);
+  }
+}

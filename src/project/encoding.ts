@@ -1,0 +1,44 @@
+import { asBuffer, type Codec } from './codec.js';
+import { isAsciiIncompatibleName, isUtf8Name, legacyEncoding } from './encoding-names.js';
+import { legacyCodec } from './legacy-codec.js';
+import { declaredEncoding } from './magic-comment.js';
+import { UTF8, WIDE_CODECS, wideEncodingOf } from './unicode-codecs.js';
+
+export interface Decoded {
+  /** A byte that is no character stands here as the lone surrogate U+DC00 + byte. A byte-order mark stays. */
+  readonly text: string;
+  /** `UTF-8`, `UTF-16LE` and kin, or the name in the magic comment. */
+  readonly encoding: string;
+  /** Why Ruby could not read the file. The text is then good only for searching. */
+  readonly problem?: string;
+}
+
+/** Judges by the first lines alone, so the opening of a file is enough. */
+export function detectEncoding(bytes: Buffer): Omit<Decoded, 'text'> {
+  const wide = wideEncodingOf(bytes);
+  if (wide) return { encoding: wide, problem: `it is saved as ${wide}, which Ruby cannot read; save it as UTF-8` };
+
+  const declared = declaredEncoding(bytes);
+  if (declared === undefined || isUtf8Name(declared)) return { encoding: 'UTF-8' };
+  if (legacyEncoding(declared)) return { encoding: declared };
+  const cause = isAsciiIncompatibleName(declared) ? 'which Ruby source cannot be in' : 'which is not a known encoding';
+  return { encoding: 'UTF-8', problem: `its magic comment names \`${declared}\`, ${cause}` };
+}
+
+export function codecFor(encoding: string): Codec {
+  if (encoding === 'UTF-8') return UTF8;
+  const legacy = legacyEncoding(encoding);
+  return legacy ? legacyCodec(legacy) : (WIDE_CODECS.get(encoding) ?? UTF8);
+}
+
+/** Loses nothing: `encode` gives the same bytes back, whatever they were. */
+export function decode(bytes: Uint8Array): Decoded {
+  const buffer = asBuffer(bytes);
+  const detected = detectEncoding(buffer);
+  return { text: codecFor(detected.encoding).decode(buffer), ...detected };
+}
+
+/** Undefined if the encoding cannot hold one of the characters. */
+export function encode(text: string, encoding: string): Uint8Array | undefined {
+  return codecFor(encoding).encode(text);
+}

@@ -1,0 +1,66 @@
+import type { SourceFile } from './source-file.js';
+
+/** What a file's name tells. `inert` cannot drive Ruby code; `unclear` is data unless a shebang says otherwise. */
+type NameKind = SourceFile['kind'] | 'inert' | 'unclear';
+
+function setOf(...lines: string[]): ReadonlySet<string> {
+  return new Set(lines.join(' ').split(' '));
+}
+
+const RUBY_ENDINGS = setOf('rb rake gemspec ru thor jbuilder builder');
+const RUBY_NAMES = setOf(
+  'Rakefile rakefile Gemfile Appraisals Berksfile Brewfile Buildfile Capfile Cheffile Dangerfile Deliverfile',
+  'Fastfile Guardfile Jarfile Mavenfile Podfile Puppetfile Snapfile Steepfile Thorfile Vagrantfile',
+  '.irbrc .pryrc .simplecov',
+);
+const TEMPLATE_ENDINGS = setOf('erb rhtml eruby');
+
+/** Any unknown ending is data too. These are spared the look for a shebang, and are never taken for Ruby. */
+const DATA_ENDINGS = setOf('yml yaml json xml toml csv tsv sql haml slim rbs rbi c h cc cpp hpp java y ry treetop');
+
+const INERT_ENDINGS = setOf(
+  'md markdown mkd rdoc rd ri adoc asciidoc rst textile org pod tex man ronn html htm xhtml pdf doc docx odt rtf',
+  'js mjs cjs jsx ts mts cts tsx coffee map css scss sass less',
+  'png jpg jpeg gif svg ico bmp tif tiff webp avif psd eps ttf otf woff woff2 eot mp3 mp4 ogg wav webm mov',
+  'log lock locked patch diff orig rej swp',
+  'zip gz tgz bz2 xz tar gem jar class o a so bundle dylib dll exe wasm sqlite sqlite3',
+);
+const INERT_NAMES =
+  /^(?:\.rubymend\.yml|\.rubocop.*\.ya?ml|\.git(?:ignore|attributes|modules|keep)?|(?:package|pnpm)-lock\.\w+)$|~$/;
+
+const DOCUMENT_NAMES =
+  /^(?:(?:mit|bsd|gpl)-|un)?(?:readme|change_?log|licen[cs]e|copying|copyright|contributing|code_of_conduct)(?:$|[._-])/i;
+// These are everyday words, so only the capitalised forms count: `news.txt` may well be a fixture.
+const CAPITALISED_DOCUMENT_NAMES =
+  /^(?:news|todo|history|changes|authors|contributors|credits|thanks|notice|legal|install|upgrading|faq|manifest|release[_-]?notes)(?:$|\.|-\d)/i;
+const MANUAL_PAGE = /\.[1-9]$/;
+
+function baseName(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1);
+}
+
+export function kindByName(path: string): NameKind {
+  const name = baseName(path);
+  const dot = name.lastIndexOf('.');
+  const ending = dot < 0 ? '' : name.slice(dot + 1).toLowerCase();
+  if (RUBY_ENDINGS.has(ending) || RUBY_NAMES.has(name)) return 'ruby';
+  if (TEMPLATE_ENDINGS.has(ending)) return 'template';
+  if (INERT_ENDINGS.has(ending) || INERT_NAMES.test(name)) return 'inert';
+  return DATA_ENDINGS.has(ending) ? 'data' : 'unclear';
+}
+
+/** Ask only after the shebang: `bin/changelog` and `bin/erb3.1` are programs. */
+export function isDocumentName(path: string): boolean {
+  const name = baseName(path);
+  return (
+    DOCUMENT_NAMES.test(name) ||
+    (/^[A-Z]/.test(name) && CAPITALISED_DOCUMENT_NAMES.test(name)) ||
+    MANUAL_PAGE.test(name)
+  );
+}
+
+export function hasRubyShebang(opening: Buffer): boolean {
+  return /^(?:\xef\xbb\xbf)?#!(?:[^\n]*[/ \t])?(?:j|m|truffle)?ruby[\d.]*(?:\s|$)/.test(
+    opening.toString('latin1', 0, 256),
+  );
+}

@@ -1,0 +1,72 @@
+import { lstatSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import type { Ignore } from 'ignore';
+import { foldersUpFrom, isWithin } from './paths.js';
+import { gitTop } from './root.js';
+
+/** One ignore file. Its patterns are relative to `folder`. */
+interface Layer {
+  readonly folder: string;
+  readonly patterns: Ignore;
+}
+
+/** The ignore files in force in one folder, strongest first. */
+export type IgnoreRules = readonly Layer[];
+
+const require = createRequire(import.meta.url);
+
+function noPatterns(): Ignore {
+  const ignore: typeof import('ignore') = require('ignore');
+  // A file may be named `...`, which the package would otherwise throw on as a relative path.
+  return ignore({ ignorecase: false, allowRelativePaths: true });
+}
+
+/** Like git, passes over an ignore file that is a link or cannot be read. */
+function readLayer(folder: string, file: string): Layer[] {
+  try {
+    if (!lstatSync(file, { throwIfNoEntry: false })?.isFile()) return [];
+    return [{ folder, patterns: noPatterns().add(readFileSync(file, 'utf8').replace(/^\ufeff/, '')) }];
+  } catch {
+    return [];
+  }
+}
+
+function pathInLayer(layer: Layer, absolutePath: string, isFolder: boolean): string {
+  const relative = absolutePath.slice(layer.folder.length).replaceAll(path.sep, '/').replace(/^\//, '');
+  return isFolder ? `${relative}/` : relative;
+}
+
+export function isIgnored(rules: IgnoreRules, absolutePath: string, isFolder: boolean): boolean {
+  for (const layer of rules) {
+    const { ignored, unignored } = layer.patterns.test(pathInLayer(layer, absolutePath, isFolder));
+    if (ignored || unignored) return ignored;
+  }
+  return false;
+}
+
+/** The rules inside `folder`, given those of its parent. */
+export function rulesInside(outer: IgnoreRules, folder: string): IgnoreRules {
+  const inherited = outer.flatMap((layer) => {
+    const relative = pathInLayer(layer, folder, true);
+    if (!layer.patterns.ignores(relative)) return [layer];
+    // An ignored folder is entered only if the user asked for it, and then the file that hid it has no say.
+    if (isIgnored(outer, folder, true)) return [];
+    // A deeper file took the folder back with `!`. Unless told, this one would still hide all that is under it.
+    const exception = `!/${relative.replace(/[\\*?[\]]/g, '\\$&')}`;
+    return [{ ...layer, patterns: noPatterns().add(layer.patterns).add(exception) }];
+  });
+  return [...readLayer(folder, path.join(folder, '.gitignore')), ...inherited];
+}
+
+/** The rules inside a folder of the project, gathered from the top of the repository down. */
+export function rulesAt(root: string, folder: string): IgnoreRules {
+  const top = gitTop(root) ?? root;
+  const atTop = [
+    ...readLayer(top, path.join(top, '.gitignore')),
+    ...readLayer(top, path.join(top, '.git/info/exclude')),
+  ];
+  return foldersUpFrom(folder)
+    .filter((step) => step !== top && isWithin(top, step))
+    .reduceRight(rulesInside, atTop);
+}

@@ -1,0 +1,22 @@
+const HEAD_BYTES = 4096;
+
+const TOP_COMMENT = /^(?:\xef\xbb\xbf)?(?:#![^\n]*\n|(?!#!))[ \t\f\v\r]*#([^\n]*)/;
+const TOP_ERB_COMMENT = /^(?:\xef\xbb\xbf)?<%#([^\n]*?)-?%>/;
+
+const EMACS_SETTINGS = /-\*-(.*?)-\*-/;
+const LONE_SETTING = /^\s*[^\s'":;]+\s*:\s*(?:"[^"]*"|[^\s";]+)\s*$/;
+const CODING_SETTING = /(?:^|[\s;])(?:en)?coding\s*:\s*"?([^\s";]+)/i;
+const CODING_ANYWHERE = /coding\s*[:=]\s*([\w-]+)/i;
+
+/** The encoding that a magic comment names, as written but for Emacs's line-end suffix. */
+export function declaredEncoding(bytes: Buffer): string | undefined {
+  const head = bytes.toString('latin1', 0, HEAD_BYTES);
+  const comment = (TOP_COMMENT.exec(head) ?? TOP_ERB_COMMENT.exec(head))?.[1];
+  if (comment === undefined || !/coding/i.test(comment)) return undefined;
+
+  // Ruby searches loosely (which is what finds Vim's `fileencoding=`) only in a comment that is not made of
+  // settings, so `# transcoding: fast` declares nothing.
+  const settings = EMACS_SETTINGS.exec(comment)?.[1] ?? LONE_SETTING.exec(comment)?.[0];
+  const name = (settings === undefined ? CODING_ANYWHERE.exec(comment) : CODING_SETTING.exec(settings))?.[1];
+  return name?.replace(/(?<!^utf8)-mac$|-(?:unix|dos)$/i, '');
+}

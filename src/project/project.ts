@@ -1,0 +1,112 @@
+import { existsSync, realpathSync, statSync } from 'node:fs';
+import path from 'node:path';
+import { UserError } from '../user-error.js';
+import { classifier } from './classify.js';
+import { CONFIG_FILE_NAME, type Config, DEFAULT_CONFIG, parseConfig } from './config.js';
+import { fileOnDisk, isBinary, NO_BYTES, readRange, withOpenFile } from './content.js';
+import { Discovery } from './discovery.js';
+import { kindByName } from './file-kinds.js';
+import { ioCause } from './io-cause.js';
+import { isWithin, pathFrom } from './paths.js';
+import { holdsGemspec, isGemspec } from './root.js';
+import { locate, scopeOf } from './scope.js';
+import type { SourceFile } from './source-file.js';
+
+export interface Project {
+  /** With links resolved. */
+  readonly root: string;
+  readonly config: Config;
+  /** Sorted by path, in code-unit order. */
+  readonly files: SourceFile[];
+  /** Whether there is a gemspec at the root. */
+  readonly isGem: boolean;
+  readonly warnings: string[];
+}
+
+/** Paths are taken from `cwd`, and globs from the root. */
+interface ProjectOptions {
+  readonly cwd: string;
+  readonly paths: readonly string[];
+  readonly root?: string;
+  readonly config?: string;
+  readonly exclude?: readonly string[];
+  readonly libraries?: readonly string[];
+}
+
+const IN_MEMORY_ROOT = path.resolve('/in-memory/project');
+
+function byPath(a: SourceFile, b: SourceFile): number {
+  return a.path < b.path ? -1 : 1;
+}
+
+export function loadProject(options: ProjectOptions): Project {
+  const { cwd } = options;
+  const scope = scopeOf(cwd, options.paths, options.root);
+  const { root } = scope;
+
+  const configFile = options.config ?? configFileIn(root, cwd);
+  const written = configFile === undefined ? DEFAULT_CONFIG : readConfig(cwd, configFile);
+  const config = { ...written, exclude: [...written.exclude, ...(options.exclude ?? [])] };
+  const libraries = [
+    ...config.libraries.map((library) => locate(root, library, `${configFile}: library `)),
+    ...(options.libraries ?? []).map((library) => locate(cwd, library, '--library ')),
+  ];
+
+  const discovery = new Discovery(scope, classifier(config));
+  const files = discovery.findFiles(libraries.map((library) => library.absolutePath)).sort(byPath);
+  return { root, config, files, isGem: holdsGemspec(root), warnings: [...scope.warnings, ...discovery.warnings] };
+}
+
+function configFileIn(root: string, cwd: string): string | undefined {
+  const file = path.join(root, CONFIG_FILE_NAME);
+  return existsSync(file) ? path.relative(cwd, file) : undefined;
+}
+
+function readConfig(cwd: string, file: string): Config {
+  const { absolutePath } = locate(cwd, file, 'configuration ');
+  let text: string;
+  try {
+    text = withOpenFile(absolutePath, (descriptor, size) => readRange(descriptor, 0, size).toString());
+  } catch (error) {
+    throw new UserError(`configuration ${file}: ${ioCause(error)}`);
+  }
+  return parseConfig(text, file);
+}
+
+/** A project that is not on disk. Every file is a target, but for excluded ones and libraries. */
+export function projectFromSources(sources: Record<string, string | Uint8Array>, givenConfig?: Config): Project {
+  const contents = new Map(Object.entries(sources).map(([name, source]) => [name, Buffer.from(source)]));
+  const config = givenConfig ?? parseConfig(contents.get(CONFIG_FILE_NAME)?.toString() ?? '', CONFIG_FILE_NAME);
+  const classify = classifier(config);
+  const libraries = config.libraries.map((library) => path.resolve(IN_MEMORY_ROOT, library));
+
+  const files = [...contents].flatMap(([name, content]): SourceFile[] => {
+    const absolutePath = path.resolve(IN_MEMORY_ROOT, name);
+    const isLibrary =
+      name.startsWith('../') ||
+      libraries.some((library) => isWithin(library, absolutePath) && !isWithin(library, IN_MEMORY_ROOT));
+    const classification = classify({ path: name, role: isLibrary ? 'library' : 'target' }, () => content);
+    if (!classification) return [];
+    const bytes = classification.kind === 'data' && isBinary(content) ? NO_BYTES : content;
+    return [{ path: name, absolutePath, bytes, ...classification }];
+  });
+  const isGem = [...contents.keys()].some(isGemspec);
+  return { root: IN_MEMORY_ROOT, config, files: files.sort(byPath), isGem, warnings: [] };
+}
+
+/** One Ruby file outside the root, such as `require_relative` may name. A file already listed is returned as it is. */
+export function readLibraryFile(project: Project, absolutePath: string): SourceFile | undefined {
+  const realPath = project.root === IN_MEMORY_ROOT ? absolutePath : regularFileAt(absolutePath);
+  if (realPath === undefined || isWithin(project.root, realPath)) return undefined;
+  const listed = project.files.find((file) => file.absolutePath === realPath && file.kind === 'ruby');
+  if (listed || project.root === IN_MEMORY_ROOT || kindByName(path.basename(absolutePath)) !== 'ruby') return listed;
+  return fileOnDisk({ path: pathFrom(project.root, realPath), absolutePath: realPath, kind: 'ruby', role: 'library' });
+}
+
+function regularFileAt(absolutePath: string): string | undefined {
+  try {
+    return statSync(absolutePath).isFile() ? realpathSync.native(absolutePath) : undefined;
+  } catch {
+    return undefined;
+  }
+}
