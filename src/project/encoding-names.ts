@@ -33,6 +33,8 @@ const LEGACY: readonly (readonly [names: RegExp, character: RegExp, table?: stri
 ];
 
 export function isUtf8Name(name: string): boolean {
+  // These stand for the machine's own encoding, which is UTF-8 nearly everywhere.
+  if (/^(?:locale|external|filesystem)$/i.test(name)) return true;
   return /^(?:utf-8|cp65001|cesu-8|utf-?8-mac|utf-8-hfs|utf8-(?:docomo|kddi|softbank))$/i.test(name);
 }
 

@@ -8,9 +8,17 @@ const LONE_SETTING = /^\s*[^\s'":;]+\s*:\s*(?:"[^"]*"|[^\s";]+)\s*$/;
 const CODING_SETTING = /(?:^|[\s;])(?:en)?coding\s*:\s*"?([^\s";]+)/i;
 const CODING_ANYWHERE = /coding\s*[:=]\s*([\w-]+)/i;
 
-/** The encoding that a magic comment names, as written but for Emacs's line-end suffix. */
+const KANJI_OPTION = /^#![^\n]*ruby[^\n]* -w?K([es])/i;
+
+/** The encoding that a magic comment names or, in code from before there were any, `#!/usr/bin/ruby -Ks`. */
 export function declaredEncoding(bytes: Buffer): string | undefined {
   const head = bytes.toString('latin1', 0, HEAD_BYTES);
+  const kanji = KANJI_OPTION.exec(head)?.[1]?.toLowerCase();
+  return commentEncoding(head) ?? (kanji && (kanji === 's' ? 'Windows-31J' : 'EUC-JP'));
+}
+
+/** As written, but for Emacs's line-end suffix. */
+function commentEncoding(head: string): string | undefined {
   const comment = (TOP_COMMENT.exec(head) ?? TOP_ERB_COMMENT.exec(head))?.[1];
   if (comment === undefined || !/coding/i.test(comment)) return undefined;
 
