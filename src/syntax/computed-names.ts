@@ -1,0 +1,119 @@
+/** Strings that are put together at run time, as patterns of the names that they could spell. */
+import type { ComputedName } from './facts.js';
+import { plainContent } from './method-names.js';
+import { escapeRegExp, NAME_PART, wordSet } from './names.js';
+import type { SyntaxNode } from './node.js';
+import type { Walk } from './walk.js';
+
+/** Text that is written out, or a pattern for text that is not. */
+export type Piece = string | { readonly hole: string };
+
+export const ANYTHING: Piece = { hole: '.*' };
+
+/** `send(word.capitalize)` is not wholly dynamic: it spells capitalised names and no others. */
+const CASE_CHANGES = new Map([
+  ['capitalize', '\\p{Lu}\\P{Lu}*'],
+  ['upcase', '\\P{Ll}*'],
+  ['camelize', '.*\\p{Lu}.*'],
+  ['camelcase', '.*\\p{Lu}.*'],
+  ['classify', '\\p{Lu}.*'],
+]);
+const SAME_TEXT = wordSet('to_sym intern to_s freeze dup');
+const FORMATTERS = wordSet('format sprintf');
+const INTERPOLATED = wordSet('string delimited_symbol bare_string bare_symbol chained_string heredoc_body');
+const MOST_PIECES = 40;
+
+function formatPieces(walk: Walk, template: SyntaxNode | undefined): Piece[] {
+  const content = template && plainContent(template);
+  if (!content) return [ANYTHING];
+  return walk
+    .textOf(content)
+    .split(/(%(?:\{\w+\}|(?:<\w+>)?[-\d.]*[a-z]))/)
+    .map((part, index) => (index % 2 === 0 ? part : ANYTHING));
+}
+
+function callPieces(walk: Walk, node: SyntaxNode, depth: number): Piece[] {
+  const method = node.child('method');
+  const name = method ? walk.textOf(method) : '';
+  const receiver = node.child('receiver');
+  const first = node.child('arguments')?.children[0];
+  const hole = CASE_CHANGES.get(name);
+  if (hole) return [{ hole }];
+  if (FORMATTERS.has(name)) return formatPieces(walk, first);
+  if (!receiver) return [ANYTHING];
+  if (SAME_TEXT.has(name)) return piecesOf(walk, receiver, depth);
+  if (name === 'concat' && first) return [receiver, first].flatMap((part) => piecesOf(walk, part, depth));
+  if (name === 'prepend' && first) return [first, receiver].flatMap((part) => piecesOf(walk, part, depth));
+  if (name !== 'join') return [ANYTHING];
+  if (receiver.type.endsWith('array')) {
+    const separator = first ? piecesOf(walk, first, depth) : [];
+    return receiver.children.flatMap((part, index) => [
+      ...(index > 0 ? separator : []),
+      ...piecesOf(walk, part, depth),
+    ]);
+  }
+  // `name.split("_").map(&:capitalize).join`
+  return /capitalize|upcase/.test(walk.textOf(receiver))
+    ? [{ hole: CASE_CHANGES.get('camelize') as string }]
+    : [ANYTHING];
+}
+
+export function piecesOf(walk: Walk, node: SyntaxNode, outerDepth = 0): Piece[] {
+  const depth = outerDepth + 1;
+  if (depth > MOST_PIECES || node.children.length > MOST_PIECES) return [ANYTHING];
+  const content = node.type.endsWith('_content') ? node : plainContent(node);
+  if (content) return [walk.textOf(content)];
+  if (node.type === 'escape_sequence') return [' '];
+  if (INTERPOLATED.has(node.type)) return node.children.flatMap((part) => piecesOf(walk, part, depth));
+  if (node.type === 'call') return callPieces(walk, node, depth);
+  const [left, operator, right] = node.children;
+  if ((node.type === 'interpolation' || node.type === 'parenthesized_statements') && left && !operator) {
+    return piecesOf(walk, left, depth);
+  }
+  if (node.type !== 'binary' || !left || !right) return [ANYTHING];
+  if (operator?.type === '%') return formatPieces(walk, left);
+  const joins = operator?.type === '+' || operator?.type === '<<';
+  return joins ? [...piecesOf(walk, left, depth), ...piecesOf(walk, right, depth)] : [ANYTHING];
+}
+
+export function patternOf(pieces: readonly Piece[]): string {
+  const parts = pieces.map((piece) => (typeof piece === 'string' ? escapeRegExp(piece) : piece.hole));
+  return `^${parts.filter((part, index) => part !== '.*' || parts[index - 1] !== part).join('')}$`;
+}
+
+/** Notes the pieces as a computed name, if they have a name's shape and say anything about its spelling. */
+export function noteComputed(walk: Walk, node: SyntaxNode, pieces: readonly Piece[], use: ComputedName['use']): void {
+  const written = pieces.filter((piece) => typeof piece === 'string').join('');
+  if (!NAME_PART.test(written)) return;
+  const letters = written.replace(/[@?!=_]/g, '').length;
+  const changesCase = pieces.some((piece) => piece !== ANYTHING && typeof piece !== 'string');
+  if (letters === 0 && !(changesCase && use !== 'none') && !/^@?_|_$/.test(written)) return;
+  const computed = { ...walk.locate(node), pattern: patternOf(pieces), letters, use };
+  walk.facts.computedNames.push(computed);
+  walk.computedNames.set(node, computed);
+}
+
+/** The expressions that a local was given, or the node itself. */
+export function sourcesOf(walk: Walk, node: SyntaxNode): readonly SyntaxNode[] {
+  const sources = node.type === 'identifier' ? walk.locals.find(walk.textOf(node))?.sources : undefined;
+  return sources?.length ? sources.slice(-MOST_PIECES) : [node];
+}
+
+/** `node` reaches reflection, and is no plain name. */
+export function markComputedUse(walk: Walk, node: SyntaxNode, use: 'send' | 'ask'): void {
+  if (node.type === 'method' || node.type === 'singleton_method') return;
+  walk.facts.dynamicSend ??= { start: node.start, end: node.end };
+  for (const source of sourcesOf(walk, node)) {
+    const known = walk.computedNames.get(source);
+    if (known) known.use = known.use === 'ask' ? 'ask' : use;
+    else if (!plainContent(source)) noteComputed(walk, source, piecesOf(walk, source), use);
+  }
+}
+
+/** Notes a string that is put together, wherever it goes. Its parts say nothing that the whole does not. */
+export function noteIfComputed(walk: Walk, node: SyntaxNode): void {
+  const outer = node.parent?.type === 'binary' ? node.parent.children[1]?.type : undefined;
+  if (outer === '+' || outer === '<<' || walk.computedNames.has(node)) return;
+  const pieces = piecesOf(walk, node);
+  if (pieces.length > 1) noteComputed(walk, node, pieces, 'none');
+}

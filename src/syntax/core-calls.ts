@@ -1,0 +1,108 @@
+/** What calls of Ruby's own methods do to the program's names: mixins, requires, `const_set`, `eval`. */
+import { patternOf, piecesOf } from './computed-names.js';
+import { type ConstantFact, IMPLICIT, type MixinFact, SELF, UNKNOWN, type Value } from './facts.js';
+import { Flag } from './mentions.js';
+import { plainContent, writtenName } from './method-names.js';
+import type { SyntaxNode } from './node.js';
+import type { Send } from './send.js';
+import { markEvaluated } from './visit-literals.js';
+import type { Walk } from './walk.js';
+
+/** `values` are those of the arguments, which have been walked. */
+type Effect = (walk: Walk, send: Send, values: readonly Value[]) => void;
+
+const noteMixin: Effect = (walk, send, values) => {
+  // `list.prepend("a")` and RSpec's `expect(x).to include(y)` mix nothing in.
+  const isMatcher = send.node.parent?.type === 'argument_list' || send.node.field === 'receiver';
+  if (isMatcher && send.name !== 'extend') return;
+  const how = send.name as MixinFact['how'];
+  for (const module of values.toReversed()) {
+    const isLiteral = module.startsWith('::') && module.endsWith('.new');
+    if (!isLiteral) walk.facts.mixins.push({ scope: walk.scope, how, receiver: send.receiver || SELF, module });
+  }
+};
+
+const noteRequirement: Effect = (walk, send) => {
+  const path = send.arguments[send.name === 'autoload' ? 1 : 0];
+  const content = path && plainContent(path);
+  if (content)
+    walk.facts.requirements.push({ feature: walk.textOf(content), relative: send.name === 'require_relative' });
+};
+
+function noteConstant(walk: Walk, send: Send, node: SyntaxNode, how: ConstantFact['how'], value: Value): void {
+  const written = writtenName(walk, node);
+  const owner = how === 'autoload' ? send.receiver : send.receiver || SELF;
+  if (written) walk.facts.constants.push({ ...walk.locate(written), name: written.name, how, owner, value });
+  else if (how !== 'private')
+    walk.facts.computedConstants.push({ scope: walk.scope, owner, pattern: patternOf(piecesOf(walk, node)) });
+}
+
+const noteConstSet: Effect = (walk, send, values) => {
+  if (send.arguments[0]) noteConstant(walk, send, send.arguments[0], 'const_set', values[1] ?? UNKNOWN);
+};
+
+const noteAutoload: Effect = (walk, send, values) => {
+  if (send.arguments[0]) noteConstant(walk, send, send.arguments[0], 'autoload', UNKNOWN);
+  noteRequirement(walk, send, values);
+};
+
+const notePrivateConstants: Effect = (walk, send) => {
+  for (const node of send.arguments) noteConstant(walk, send, node, 'private', UNKNOWN);
+};
+
+const noteConstGet: Effect = (walk, send) => {
+  const written = send.arguments[0] && writtenName(walk, send.arguments[0]);
+  const flags = (send.name === 'const_get' ? 0 : Flag.Probed) | (send.arguments.length > 1 ? Flag.Arguments : 0);
+  if (written) walk.mention('const_get', written, flags, send.receiver || SELF);
+};
+
+const exposeLocals: Effect = (walk) => {
+  walk.locals.exposed = true;
+};
+
+const noteOwnName: Effect = (walk, { node }) => {
+  // `enum_for(__method__)` and `send(__method__)` follow the method wherever it is renamed.
+  const taker = node.parent?.type === 'argument_list' ? node.parent.parent?.child('method') : undefined;
+  const follows = taker && /^(enum_for|to_enum)$/.test(walk.textOf(taker));
+  if (walk.method && !follows) walk.method.readsOwnName ??= { start: node.start, end: node.end };
+};
+
+const noteRaise: Effect = (walk, send) => {
+  if (send.receiver === IMPLICIT) walk.locals.flow.jump();
+};
+
+const EFFECTS = new Map<string, Effect>([
+  ...['include', 'prepend', 'extend'].map((name) => [name, noteMixin] as const),
+  ...[
+    'require',
+    'require_relative',
+    'gem',
+    'add_dependency',
+    'add_runtime_dependency',
+    'add_development_dependency',
+  ].map((name) => [name, noteRequirement] as const),
+  ['const_set', noteConstSet],
+  ['stub_const', noteConstSet],
+  ['autoload', noteAutoload],
+  ['private_constant', notePrivateConstants],
+  ['const_get', noteConstGet],
+  ['const_defined?', noteConstGet],
+  ['binding', exposeLocals],
+  ['local_variables', exposeLocals],
+  ['__method__', noteOwnName],
+  ['__callee__', noteOwnName],
+  ['raise', noteRaise],
+]);
+
+export function applyCoreCall(walk: Walk, send: Send, values: readonly Value[]): void {
+  EFFECTS.get(send.name)?.(walk, send, values);
+}
+
+/** Notes a string that the call evaluates, before the arguments are walked. */
+export function noteEvaluation(walk: Walk, send: Send): void {
+  const [code] = send.arguments;
+  if (!code || !send.name.endsWith('eval')) return;
+  if (!['eval', 'instance_eval', 'class_eval', 'module_eval'].includes(send.name)) return;
+  walk.locals.exposed = true;
+  markEvaluated(walk, code);
+}

@@ -1,0 +1,202 @@
+/** All that rubymend keeps of a file once its tree is freed. Plain data, so that threads and the cache can carry it. */
+import type { Range } from '../finding.js';
+
+/**
+ * What an expression is, as far as its syntax tells: a root, then any of `.new`, `.class` and `.singleton_class`.
+ * The roots are `self`, a constant path, `@name`, `$3` (the file's fourth traced local), `#3` (the class that the
+ * file's fourth scope builds), `host` (the parameter of a hook such as `included`) and `?` (anything else).
+ */
+export type Value = string;
+
+export const UNKNOWN: Value = '?';
+export const SELF: Value = 'self';
+export const HOST: Value = 'host';
+/** Stands where a receiver, an owner or a qualifier is not written. */
+export const IMPLICIT: Value = '';
+
+/** An index into a file's scopes. The top level is 0. */
+export type ScopeId = number;
+
+export type ClassBuilder = 'Class' | 'Module' | 'Struct' | 'Data';
+
+export type ScopeShape =
+  | { readonly kind: 'top' }
+  | {
+      readonly kind: 'class' | 'module';
+      readonly name: string;
+      readonly qualifier: Value;
+      readonly superclass?: Value;
+    }
+  | { readonly kind: 'singleton'; readonly of: Value }
+  | { readonly kind: 'method'; readonly name: string; readonly owner: Value }
+  /** `Class.new` and its kin, with or without a block. */
+  | { readonly kind: 'anonymous'; readonly builder: ClassBuilder; readonly superclass?: Value }
+  /** `defines` is the method whose body the block is. */
+  | { readonly kind: 'block'; readonly call: string; readonly receiver: Value; readonly defines?: string };
+
+export type Scope = ScopeShape & { readonly parent: ScopeId; readonly start: number };
+
+export interface Located extends Range {
+  readonly scope: ScopeId;
+}
+
+export type Visibility = 'public' | 'protected' | 'private' | 'module_function';
+
+/** One definition of a method. Its range is the name's, without a writer's `=`. */
+export interface MethodFact extends Located {
+  readonly name: string;
+  readonly how: 'def' | 'attr' | 'define_method' | 'alias' | 'member' | 'delegate';
+  /** The module that gets the method; implicit for wherever `def` puts methods in this scope. */
+  readonly owner: Value;
+  /** The statement that holds the definition; missing where nothing can follow it, as under a modifier. */
+  readonly statement?: Range;
+  /** Missing means public. */
+  visibility?: Visibility;
+  needsArguments?: true;
+  /** 'only' when the body is nothing but that call. */
+  callsSuper?: 'only' | 'also';
+  /** Where the body reads `__method__` or its kin. */
+  readsOwnName?: Range;
+  /** The method that an alias copies. */
+  readonly original?: Range & { readonly name: string };
+}
+
+export interface ConstantFact extends Located {
+  readonly name: string;
+  readonly how: 'assignment' | 'const_set' | 'autoload' | 'private';
+  /** Implicit for the innermost class or module around it. */
+  readonly owner: Value;
+  readonly value: Value;
+}
+
+/** A `const_set` or `autoload` of a computed name. */
+export interface ComputedConstant {
+  readonly scope: ScopeId;
+  readonly owner: Value;
+  readonly pattern: string;
+}
+
+export interface MixinFact {
+  readonly scope: ScopeId;
+  readonly how: 'include' | 'prepend' | 'extend';
+  readonly receiver: Value;
+  readonly module: Value;
+}
+
+/** Where a method's block (`&`), or a block kept in an instance variable, goes. */
+export interface BlockPass {
+  readonly scope: ScopeId;
+  readonly source: string;
+  readonly to:
+    | { readonly kind: 'call'; readonly call: string; readonly receiver: Value }
+    | { readonly kind: 'variable'; readonly name: string }
+    | { readonly kind: 'elsewhere' };
+}
+
+/** A `::` that sends or defines. The range is that of the two colons. */
+export interface ColonSend extends Range {
+  readonly name: string;
+  readonly nameStart: number;
+  readonly form: 'send' | 'definition' | 'factory' | 'java';
+}
+
+export interface LocalRead extends Located {
+  readonly name: string;
+  /** The binder that made the name a local. */
+  readonly declaredAt: number;
+  readonly nil: 'always' | 'sometimes' | 'never';
+  /** `f(name:)` */
+  readonly shorthand: boolean;
+}
+
+/** A local that is assigned and never read, except where it is certainly nil. */
+export interface UnreadLocal {
+  readonly name: string;
+  readonly assignments: readonly Located[];
+  readonly nilReads: readonly LocalRead[];
+}
+
+/** A string that is put together at run time and has the shape of a name. */
+export interface ComputedName extends Located {
+  /** A regular expression for the whole name. */
+  readonly pattern: string;
+  /** How many letters of the name are written out. */
+  readonly letters: number;
+  /** 'none' when the string is not seen to reach reflection. */
+  use: 'send' | 'ask' | 'none';
+}
+
+/** Code that looks at names as text: a listing of methods or of instance variables, or a `method_missing`. */
+export interface NameScan extends Located {
+  readonly of: 'methods' | 'variables' | 'missing';
+  /** An object that has the listed names. */
+  readonly subject: Value;
+  /** Regular expressions that the code tests names with. None, if it takes them all. */
+  readonly filters: readonly string[];
+}
+
+export interface Requirement {
+  readonly feature: string;
+  readonly relative: boolean;
+}
+
+/** An ignore comment, with the range that it silences. No names means every transform. */
+export interface Ignore extends Range {
+  readonly names: readonly string[];
+}
+
+export interface FileFacts {
+  readonly scopes: Scope[];
+  readonly methods: MethodFact[];
+  readonly constants: ConstantFact[];
+  readonly computedConstants: ComputedConstant[];
+  readonly mixins: MixinFact[];
+  readonly blockPasses: BlockPass[];
+  readonly colonSends: ColonSend[];
+  /** Reads that may find a local unassigned. */
+  readonly localReads: LocalRead[];
+  readonly unreadLocals: UnreadLocal[];
+  /** What the locals named `$0`, `$1`… in values hold. */
+  readonly tracedLocals: { readonly scope: ScopeId; value: Value }[];
+  readonly computedNames: ComputedName[];
+  readonly nameScans: NameScan[];
+  readonly requirements: Requirement[];
+  readonly ignores: Ignore[];
+  /** What tree-sitter could not read. */
+  readonly unparsed: Range[];
+  /** The first place that sends a name which is not written there. */
+  dynamicSend?: Range;
+  /** The first place that evaluates a string which is not written there. */
+  dynamicEval?: Range;
+  /** The values and other texts that mentions refer to. */
+  readonly strings: string[];
+  /** Every name in the file, packed as mentions.ts describes. */
+  mentions: Int32Array;
+}
+
+export function emptyFacts(): FileFacts {
+  return {
+    scopes: [{ kind: 'top', parent: -1, start: 0 }],
+    methods: [],
+    constants: [],
+    computedConstants: [],
+    mixins: [],
+    blockPasses: [],
+    colonSends: [],
+    localReads: [],
+    unreadLocals: [],
+    tracedLocals: [],
+    computedNames: [],
+    nameScans: [],
+    requirements: [],
+    ignores: [],
+    unparsed: [],
+    strings: [IMPLICIT],
+    mentions: new Int32Array(),
+  };
+}
+
+/** The value of `value.step`. */
+export function sent(value: Value, step: 'new' | 'class' | 'singleton_class'): Value {
+  return value === UNKNOWN || value.length > 200 ? UNKNOWN : `${value || SELF}.${step}`;
+}

@@ -1,0 +1,193 @@
+/** The locals of one method, class body or file, as Ruby's parser sees them, with its blocks. */
+import { type FileFacts, type LocalRead, type Located, type ScopeId, UNKNOWN, type Value } from './facts.js';
+import { Flow, type FlowState, type Point, type Region } from './flow.js';
+import type { SyntaxNode } from './node.js';
+
+interface Write extends Located {
+  readonly point: Point;
+  /** `x = 1`, `x += 1` and `x, y = …` can take a receiver; other binders are left alone. */
+  readonly plain: boolean;
+}
+
+interface Read extends Located {
+  readonly point: Point;
+  readonly shorthand: boolean;
+  /** Inside a block that may run after the code that follows it. */
+  readonly deferred: boolean;
+}
+
+interface Frame {
+  readonly locals: Map<string, Local>;
+  readonly entry: Point;
+  /** How many of the blocks around it, itself included, may run later. */
+  readonly deferrals: number;
+}
+
+export class Local {
+  readonly writes: Write[] = [];
+  /** Reads that no assignment is plainly ahead of. */
+  readonly doubtfulReads: Read[] = [];
+  /** The expressions assigned or appended to it, to follow a string to the `send` or `eval` that takes it. */
+  readonly sources: SyntaxNode[] = [];
+  role: 'variable' | 'parameter' | 'block' = 'variable';
+  assignedIn: Region | undefined;
+  surelyRead = false;
+  value: Value = UNKNOWN;
+
+  constructor(
+    readonly name: string,
+    readonly declaredAt: number,
+    readonly frame: Frame,
+  ) {}
+}
+
+export class Locals {
+  readonly flow = new Flow();
+  /** `eval` or `binding` can read and assign any of them. */
+  exposed = false;
+  private readonly frames: Frame[] = [{ locals: new Map(), entry: 0, deferrals: 0 }];
+  private readonly all: Local[] = [];
+
+  /** With `everyRead`, the facts list reads that are never nil too. */
+  constructor(
+    private readonly facts: FileFacts,
+    private readonly everyRead: boolean,
+  ) {}
+
+  private get frame(): Frame {
+    return this.frames[this.frames.length - 1] as Frame;
+  }
+
+  enterBlock(deferred: boolean): void {
+    this.frames.push({ locals: new Map(), entry: this.flow.here, deferrals: this.frame.deferrals + Number(deferred) });
+  }
+
+  leaveBlock(): void {
+    this.frames.pop();
+  }
+
+  find(name: string): Local | undefined {
+    for (let i = this.frames.length - 1; i >= 0; i--) {
+      const local = this.frames[i]?.locals.get(name);
+      if (local) return local;
+    }
+    return undefined;
+  }
+
+  declare(name: string, start: number): Local {
+    const local = new Local(name, start, this.frame);
+    this.frame.locals.set(name, local);
+    this.all.push(local);
+    return local;
+  }
+
+  /** `_1` or `it`. Each use stands alone, since `it = 1` later in the block makes an ordinary local. */
+  implicitParameter(name: string, start: number): Local {
+    const local = new Local(name, start, this.frame);
+    local.assignedIn = this.flow.region;
+    return local;
+  }
+
+  /** A bare `super` passes the method's parameters on. */
+  readParameters(): void {
+    for (const local of this.frames[0]?.locals.values() ?? []) if (local.role !== 'variable') local.surelyRead = true;
+  }
+
+  bindParameter(local: Local, role: 'parameter' | 'block', scope: ScopeId, value: Value): void {
+    local.role = role;
+    local.assignedIn = { open: true };
+    this.trace(local, scope, value);
+  }
+
+  write(local: Local, place: Located, value: Value, plain: boolean): void {
+    if (local.writes.length === 0 && local.role === 'variable') this.trace(local, place.scope, value);
+    else this.forget(local);
+    local.writes.push({ start: place.start, end: place.end, scope: place.scope, point: this.flow.step(), plain });
+    if (!local.assignedIn?.open) local.assignedIn = this.flow.region;
+  }
+
+  read(local: Local, node: SyntaxNode, scope: ScopeId, shorthand: boolean): void {
+    const { start, end } = node;
+    if (local.assignedIn?.open) {
+      local.surelyRead = true;
+      const { name, declaredAt } = local;
+      if (this.everyRead) this.facts.localReads.push({ name, start, end, scope, declaredAt, nil: 'never', shorthand });
+    } else {
+      const deferred = this.frame.deferrals > local.frame.deferrals;
+      local.doubtfulReads.push({ start, end, scope, point: this.flow.here, shorthand, deferred });
+    }
+  }
+
+  /** Adds what the flow shows to the facts. */
+  finish(): void {
+    const doubtful = this.all.filter((local) => local.doubtfulReads.length > 0);
+    const state = doubtful.length > 0 && !this.exposed ? this.solve(doubtful) : undefined;
+    let bit = 1n;
+    for (const local of this.all) {
+      const { name, declaredAt } = local;
+      const reads = local.doubtfulReads.map((read): LocalRead => {
+        const { start, end, scope, shorthand } = read;
+        return {
+          name,
+          start,
+          end,
+          scope,
+          declaredAt,
+          nil: state ? nilAt(read, local, bit, state) : 'never',
+          shorthand,
+        };
+      });
+      if (reads.length > 0) bit <<= 1n;
+      for (const read of reads) if (this.everyRead || read.nil !== 'never') this.facts.localReads.push(read);
+
+      if (this.exposed) this.forget(local);
+      else if (isUnread(local, reads)) {
+        const assignments = local.writes.map(({ start, end, scope }) => ({ start, end, scope }));
+        this.facts.unreadLocals.push({ name, assignments, nilReads: reads });
+      }
+    }
+  }
+
+  private trace(local: Local, scope: ScopeId, value: Value): void {
+    if (value !== UNKNOWN) local.value = `$${this.facts.tracedLocals.push({ scope, value }) - 1}`;
+  }
+
+  /** A second assignment may run before any read, even one that stands above it. */
+  private forget(local: Local): void {
+    const traced = local.value === UNKNOWN ? undefined : this.facts.tracedLocals[Number(local.value.slice(1))];
+    if (traced) traced.value = UNKNOWN;
+    local.value = UNKNOWN;
+  }
+
+  private solve(locals: readonly Local[]): FlowState {
+    const assigns = new Map<Point, bigint>();
+    const resets = new Map<Point, bigint>();
+    let bit = 1n;
+    for (const { writes, frame } of locals) {
+      for (const { point } of writes) assigns.set(point, bit);
+      resets.set(frame.entry, (resets.get(frame.entry) ?? 0n) | bit);
+      bit <<= 1n;
+    }
+    return this.flow.solve(bit - 1n, assigns, resets);
+  }
+}
+
+function nilAt(read: Read, local: Local, bit: bigint, state: FlowState): LocalRead['nil'] {
+  if (((state.unassigned[read.point] as bigint) & bit) === 0n) return 'never';
+  const assigned = ((state.assigned[read.point] as bigint) & bit) !== 0n;
+  if (read.deferred) {
+    // `fact = ->(n) { fact.(n - 1) }` is assigned by the time that the block runs.
+    const live = local.writes.filter((write) => state.reached[write.point]);
+    if (live.some((write) => !assigned || write.point > read.point)) return 'never';
+  }
+  return assigned ? 'sometimes' : 'always';
+}
+
+function isUnread(local: Local, reads: readonly LocalRead[]): boolean {
+  return (
+    !local.surelyRead &&
+    local.writes.length > 0 &&
+    local.writes.every((write) => write.plain) &&
+    reads.every((read) => read.nil === 'always')
+  );
+}

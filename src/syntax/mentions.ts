@@ -1,0 +1,126 @@
+/**
+ * A project has millions of names, so each is a row of integers and not an object. A name is kept as its hash and
+ * its range, without the `@` of an instance variable or the `=` of a writer.
+ */
+import type { FileFacts, ScopeId, Value } from './facts.js';
+
+export const MENTION_KINDS = [
+  'call',
+  /** The name in a `def`, an `attr_*`, a `define_method`, or the new name of an alias. */
+  'definition',
+  /** A symbol or string that is sent: `send(:name)`, `&:name`, a callback. */
+  'sent',
+  /** `respond_to?(:name)` and its kin. */
+  'asked',
+  /** A method that is spoken of, not called: `private :name`, `undef name`, a stub. */
+  'declared',
+  'variable',
+  'constant',
+  /** The name in `const_get(:Name)`. */
+  'const_get',
+  /** The binder that makes a name a local. */
+  'local',
+  /** A symbol, a hash key or a whole string, in no known form. */
+  'data',
+  /** A word in a string that is evaluated. */
+  'code',
+  /** A word that looks like a call, in a string that is not seen to be evaluated. */
+  'text',
+  /** A word in code that could not be parsed. */
+  'unparsed',
+] as const;
+
+export type MentionKind = (typeof MENTION_KINDS)[number];
+
+export const Flag = {
+  Parentheses: 1,
+  Arguments: 2,
+  /** `name=`, or an assignment to an instance variable. */
+  Writer: 4,
+  /** `a.name += 1` calls the reader and the writer. */
+  Update: 8,
+  /** `f(name:)` */
+  Shorthand: 16,
+  /** Under `defined?`, or where a NameError is expected. */
+  Probed: 32,
+  /** Under a `rescue` that would catch a NameError among others. */
+  Rescued: 64,
+  /** Used as a namespace, superclass, mixin, rescue class or receiver of `new`. */
+  ClassLike: 128,
+  /** A direct argument of a call on self, such as a macro of a gem that defines a method. */
+  MacroArgument: 256,
+  Block: 512,
+} as const;
+
+export const Column = { Hash: 0, Start: 1, Packed: 2, Scope: 3, Receiver: 4, Detail: 5 } as const;
+export const ROW_SIZE = 6;
+export const LENGTH_MASK = 0xffff;
+export const KIND_SHIFT = 16;
+export const KIND_MASK = 0xf;
+export const FLAGS_SHIFT = 20;
+
+const KIND_NUMBERS = Object.fromEntries(MENTION_KINDS.map((kind, index) => [kind, index]));
+
+export function hashName(text: string, start = 0, end = text.length): number {
+  let hash = 0x811c9dc5 | 0;
+  for (let i = start; i < end; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
+  return hash;
+}
+
+export class MentionWriter {
+  private rows: Int32Array;
+  private size = 0;
+  private readonly stringIds = new Map<string, number>([['', 0]]);
+
+  constructor(
+    private readonly text: string,
+    private readonly facts: FileFacts,
+  ) {
+    this.rows = new Int32Array(ROW_SIZE * (16 + (text.length >>> 4)));
+  }
+
+  /**
+   * `receiver` is what a name is sent to, a constant's qualifier, or the owner of an instance variable.
+   * `detail` is where a call's arguments end; for other kinds it is a string: the method sent to a constant, the
+   * form that holds a symbol, or the value assigned to an instance variable.
+   */
+  add(
+    kind: MentionKind,
+    start: number,
+    end: number,
+    scope: ScopeId,
+    flags: number,
+    receiver: Value,
+    detail: number | string,
+  ): void {
+    if (end - start > LENGTH_MASK) return;
+    if (this.size === this.rows.length) {
+      const grown = new Int32Array(this.size * 2);
+      grown.set(this.rows);
+      this.rows = grown;
+    }
+    const { rows, size } = this;
+    rows[size + Column.Hash] = hashName(this.text, start, end);
+    rows[size + Column.Start] = start;
+    rows[size + Column.Packed] =
+      (end - start) | ((KIND_NUMBERS[kind] as number) << KIND_SHIFT) | (flags << FLAGS_SHIFT);
+    rows[size + Column.Scope] = scope;
+    rows[size + Column.Receiver] = this.idOf(receiver);
+    rows[size + Column.Detail] = typeof detail === 'number' ? detail : this.idOf(detail);
+    this.size += ROW_SIZE;
+  }
+
+  finish(): void {
+    this.facts.mentions = this.rows.slice(0, this.size);
+  }
+
+  private idOf(text: string): number {
+    if (text === '') return 0;
+    let id = this.stringIds.get(text);
+    if (id === undefined) {
+      id = this.facts.strings.push(text) - 1;
+      this.stringIds.set(text, id);
+    }
+    return id;
+  }
+}

@@ -1,0 +1,37 @@
+const NO_CHILDREN: SyntaxNode[] = [];
+
+/** A named node or an operator of a tree-sitter tree, copied out of WebAssembly. Comments are left out. */
+export class SyntaxNode {
+  children: SyntaxNode[] = NO_CHILDREN;
+
+  constructor(
+    readonly type: string,
+    /** The role that the grammar gives this node in its parent, or ''. */
+    readonly field: string,
+    readonly start: number,
+    readonly end: number,
+    public parent: SyntaxNode | undefined,
+  ) {}
+
+  child(field: string): SyntaxNode | undefined {
+    for (const child of this.children) if (child.field === field) return child;
+    return undefined;
+  }
+
+  adopt(child: SyntaxNode): void {
+    child.parent = this;
+    if (this.children === NO_CHILDREN) this.children = [child];
+    else this.children.push(child);
+  }
+
+  /** This node and all below it, in source order. */
+  descendants(): SyntaxNode[] {
+    const found: SyntaxNode[] = [];
+    const pending: SyntaxNode[] = [this];
+    for (let node = pending.pop(); node; node = pending.pop()) {
+      found.push(node);
+      for (let i = node.children.length - 1; i >= 0; i--) pending.push(node.children[i] as SyntaxNode);
+    }
+    return found;
+  }
+}

@@ -1,0 +1,90 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import type * as TreeSitter from 'web-tree-sitter';
+import { shippedFile } from '../installation.js';
+import { type SyntaxTree, TreeReader } from './read-tree.js';
+
+export type Grammar = 'ruby' | 'embedded-template';
+
+/** tree-sitter gave up on a text. The message is the cause. */
+export class ParseFailure extends Error {}
+
+const TIME_LIMIT_SECONDS = 30;
+const PAGE = 65536;
+/** tree-sitter asks for text again whenever it steps back, and each answer is copied whole. */
+const CHUNK = 512;
+
+interface LoadedGrammar {
+  readonly parser: TreeSitter.Parser;
+  readonly reader: TreeReader;
+}
+
+/** One WebAssembly instance of tree-sitter. A trap kills it, and `alive` then asks for a new one. */
+export class Parser {
+  alive = true;
+  private readonly grammars = new Map<Grammar, LoadedGrammar>();
+
+  private constructor(
+    readonly library: typeof TreeSitter,
+    private readonly memory: WebAssembly.Memory,
+  ) {}
+
+  static async create(): Promise<Parser> {
+    const require = createRequire(import.meta.url);
+    // The library keeps its instance in a module variable, so a new instance takes a new copy of the module.
+    const entry = require.resolve('web-tree-sitter');
+    delete require.cache[entry];
+    const library = require(entry) as typeof TreeSitter;
+    const wasmMemory = new WebAssembly.Memory({ initial: 2 ** 25 / PAGE, maximum: 2 ** 31 / PAGE });
+    await library.Parser.init({ wasmMemory, printErr: () => {} });
+    return new Parser(library, wasmMemory);
+  }
+
+  parse(grammar: Grammar, text: string): SyntaxTree {
+    return this.withTree(grammar, text, (tree) => this.load(grammar).reader.read(tree));
+  }
+
+  /** Lends tree-sitter's own tree to `use`, and frees it afterwards. */
+  withTree<T>(grammar: Grammar, text: string, use: (tree: TreeSitter.Tree) => T): T {
+    const tree = this.run(this.load(grammar).parser, text);
+    try {
+      return use(tree);
+    } finally {
+      tree.delete();
+    }
+  }
+
+  private run(parser: TreeSitter.Parser, text: string): TreeSitter.Tree {
+    const deadline = Date.now() + TIME_LIMIT_SECONDS * 1000;
+    let tree: TreeSitter.Tree | null;
+    try {
+      tree = parser.parse((index) => chunkAt(text, index), null, { progressCallback: () => Date.now() > deadline });
+    } catch (error) {
+      this.alive = false;
+      throw new ParseFailure(`it crashed tree-sitter (${(error as Error).message})`);
+    }
+    if (tree) return tree;
+    parser.reset();
+    throw new ParseFailure(`tree-sitter took over ${TIME_LIMIT_SECONDS} seconds on it`);
+  }
+
+  private load(grammar: Grammar): LoadedGrammar {
+    let loaded = this.grammars.get(grammar);
+    if (!loaded) {
+      const wasm = readFileSync(shippedFile(`dist/grammars/tree-sitter-${grammar}.wasm`));
+      const language = this.library.Language.loadSync(new WebAssembly.Module(wasm));
+      loaded = {
+        parser: new this.library.Parser().setLanguage(language),
+        reader: new TreeReader(this.memory, language),
+      };
+      this.grammars.set(grammar, loaded);
+    }
+    return loaded;
+  }
+}
+
+/** A chunk never ends between the halves of a surrogate pair. */
+function chunkAt(text: string, index: number): string {
+  const last = text.charCodeAt(index + CHUNK - 1);
+  return text.slice(index, index + CHUNK + (last >= 0xd800 && last <= 0xdbff ? 1 : 0));
+}

@@ -1,0 +1,176 @@
+/**
+ * Copies a tree out of tree-sitter's WebAssembly memory. A cursor would cross into WebAssembly five times a node,
+ * which costs as much as the parse. The offsets below are those of the pinned web-tree-sitter, and a test compares
+ * this reader with the cursor.
+ */
+import type { Language, Tree } from 'web-tree-sitter';
+import type { Range } from '../finding.js';
+import { wordSet } from './names.js';
+import { SyntaxNode } from './node.js';
+
+export interface SyntaxTree {
+  readonly root: SyntaxNode;
+  readonly comments: readonly Range[];
+  /** Where tree-sitter skipped or invented text. */
+  readonly errors: readonly Range[];
+}
+
+export const NESTING_LIMIT = 2000;
+
+export class NestedTooDeeply extends Error {}
+
+/** Byte offsets in `struct TSLanguage`. */
+const LANGUAGE = { aliasLength: 36, fieldSlices: 64, fieldEntries: 68, metadata: 72, aliases: 84 };
+/** Byte offsets in `SubtreeHeapData`. */
+const HEAP = { padding: 4, size: 16, childCount: 36, symbol: 40, flags: 44, production: 66 };
+const HEAP_EXTRA = 1 << 2;
+const HEAP_MISSING = 1 << 9;
+/** A small leaf is stored in its parent's slot, with these bits in the first byte. */
+const INLINE = 1;
+const INLINE_EXTRA = 1 << 3;
+const INLINE_MISSING = 1 << 5;
+const SLOT_SIZE = 8;
+const ERROR_SYMBOL = 0xffff;
+
+/** What indents on the page. `a.b.c`, `a + b + c` and `elsif` are deep in the tree, but they do not nest. */
+const NESTING_TYPES = wordSet(
+  `array hash parenthesized_statements argument_list interpolation block do_block begin if unless case case_match while
+   until for class module singleton_class method singleton_method array_pattern hash_pattern`,
+);
+
+/** Property keys are interned, so that comparing one with a literal compares two pointers. */
+function interned(name: string | null | undefined): string {
+  return Object.keys({ [name ?? '']: 0 })[0] as string;
+}
+
+/** The address that web-tree-sitter keeps, undeclared, in each wrapper. */
+function addressOf(wrapper: Language | Tree): number {
+  return (wrapper as unknown as [number])[0];
+}
+
+export class TreeReader {
+  private readonly types: string[];
+  private readonly fields: string[];
+  private bytes: Uint8Array = new Uint8Array();
+  private halves: Uint16Array = new Uint16Array();
+  private words: Uint32Array = new Uint32Array();
+  private comments: Range[] = [];
+  private errors: Range[] = [];
+  private openHeredocs: SyntaxNode[] = [];
+
+  constructor(
+    private readonly memory: WebAssembly.Memory,
+    private readonly language: Language,
+  ) {
+    this.types = Array.from(language.types, interned);
+    this.fields = Array.from(language.fields, interned);
+  }
+
+  read(tree: Tree): SyntaxTree {
+    const { buffer } = this.memory;
+    this.bytes = new Uint8Array(buffer);
+    this.halves = new Uint16Array(buffer);
+    this.words = new Uint32Array(buffer);
+    this.comments = [];
+    this.errors = [];
+    this.openHeredocs = [];
+    const holder = new SyntaxNode('', '', 0, 0, undefined);
+    this.readSlot(addressOf(tree), 0, 0, '', holder, 0);
+    return { root: holder.children[0] as SyntaxNode, comments: this.comments, errors: this.errors };
+  }
+
+  private word(address: number): number {
+    return this.words[address >>> 2] as number;
+  }
+
+  private half(address: number): number {
+    return this.halves[address >>> 1] as number;
+  }
+
+  private table(offset: number): number {
+    return this.word(addressOf(this.language) + offset);
+  }
+
+  /** Reads the subtree in `slot`, whose padding starts at byte `position`, and returns the byte where it ends. */
+  private readSlot(
+    slot: number,
+    position: number,
+    alias: number,
+    field: string,
+    parent: SyntaxNode,
+    depth: number,
+  ): number {
+    const head = this.word(slot);
+    const inline = (head & INLINE) !== 0;
+    const start = position + (inline ? (this.bytes[slot + 6] as number) : this.word(head + HEAP.padding));
+    const end = start + (inline ? (this.bytes[slot + 7] as number) : this.word(head + HEAP.size));
+    const symbol = alias || (inline ? (head >>> 8) & 0xff : this.half(head + HEAP.symbol));
+    const childCount = inline ? 0 : this.word(head + HEAP.childCount);
+    const missing = inline ? head & INLINE_MISSING : this.half(head + HEAP.flags) & HEAP_MISSING;
+    if (missing || symbol === ERROR_SYMBOL) this.errors.push({ start: start >>> 1, end: end >>> 1 });
+
+    const type = missing ? '' : this.typeOf(symbol, field);
+    if (type === '') {
+      if (childCount > 0) this.readChildren(head, childCount, position, field, parent, depth);
+    } else if (type === 'comment') {
+      this.comments.push({ start: start >>> 1, end: end >>> 1 });
+    } else {
+      const node = new SyntaxNode(type, field, start >>> 1, end >>> 1, parent);
+      // A heredoc's body stands lines later in the tree, but Ruby reads it where the heredoc opens.
+      ((type === 'heredoc_body' && this.openHeredocs.shift()) || parent).adopt(node);
+      if (type === 'heredoc_beginning') this.openHeredocs.push(node);
+      if (childCount > 0) {
+        const nesting = NESTING_TYPES.has(type) ? depth + 1 : depth;
+        if (nesting > NESTING_LIMIT) throw new NestedTooDeeply();
+        this.readChildren(head, childCount, position, '', node, nesting);
+      }
+    }
+    return end;
+  }
+
+  /** The type of a node worth keeping, or ''. */
+  private typeOf(symbol: number, field: string): string {
+    if (symbol === ERROR_SYMBOL) return 'ERROR';
+    if (symbol >= this.types.length) return '';
+    const metadata = this.table(LANGUAGE.metadata) + symbol * 3;
+    const kept = this.bytes[metadata] && (this.bytes[metadata + 1] || field === 'operator');
+    return kept ? (this.types[symbol] as string) : '';
+  }
+
+  private readChildren(
+    data: number,
+    count: number,
+    from: number,
+    field: string,
+    parent: SyntaxNode,
+    depth: number,
+  ): void {
+    const production = this.half(data + HEAP.production);
+    const aliasLength = this.half(addressOf(this.language) + LANGUAGE.aliasLength);
+    const aliases = this.table(LANGUAGE.aliases) + production * aliasLength * 2;
+    let position = from;
+    let index = 0;
+    for (let slot = data - count * SLOT_SIZE; slot < data; slot += SLOT_SIZE) {
+      const head = this.word(slot);
+      const extra = head & INLINE ? head & INLINE_EXTRA : this.half(head + HEAP.flags) & HEAP_EXTRA;
+      if (extra) {
+        position = this.readSlot(slot, position, 0, '', parent, depth);
+      } else if (production === 0) {
+        position = this.readSlot(slot, position, 0, field, parent, depth);
+      } else {
+        const alias = this.half(aliases + index * 2);
+        position = this.readSlot(slot, position, alias, this.fieldOf(production, index++) || field, parent, depth);
+      }
+    }
+  }
+
+  private fieldOf(production: number, childIndex: number): string {
+    const slice = this.table(LANGUAGE.fieldSlices) + production * 4;
+    let entry = this.table(LANGUAGE.fieldEntries) + this.half(slice) * 4;
+    for (let left = this.half(slice + 2); left > 0; left--, entry += 4) {
+      const inherited = this.bytes[entry + 3];
+      if (!inherited && this.bytes[entry + 2] === childIndex) return this.fields[this.half(entry)] as string;
+    }
+    return '';
+  }
+}

@@ -1,0 +1,68 @@
+/** Reads of constants, and the places that name one to define it. */
+import type { Range } from '../finding.js';
+import { IMPLICIT, UNKNOWN, type Value } from './facts.js';
+import { Flag } from './mentions.js';
+import { isConstantName, startsUppercase } from './names.js';
+import type { SyntaxNode } from './node.js';
+import type { Visitors, Walk } from './walk.js';
+
+export const TOP_LEVEL: Value = '::Object';
+
+interface ConstantParts {
+  readonly name: SyntaxNode;
+  /** Missing for a bare name; the path itself for `::Name`. */
+  readonly qualifier: SyntaxNode | undefined;
+}
+
+/** Takes a constant apart, including those that tree-sitter reads as calls: `Éclair`, `Menu::Éclair`. */
+export function constantParts(walk: Walk, node: SyntaxNode): ConstantParts | undefined {
+  switch (node.type) {
+    case 'constant':
+      return { name: node, qualifier: undefined };
+    case 'identifier':
+      return walk.text.charCodeAt(node.start) > 127 && startsUppercase(walk.textOf(node))
+        ? { name: node, qualifier: undefined }
+        : undefined;
+    case 'scope_resolution': {
+      const name = node.child('name');
+      return name && { name, qualifier: node.child('scope') ?? node };
+    }
+    case 'call': {
+      const [qualifier, operator, name, more] = node.children;
+      const isPath =
+        operator?.type === '::' && name?.type === 'identifier' && !more && isConstantName(walk.textOf(name));
+      return isPath ? { name, qualifier } : undefined;
+    }
+    default:
+      return undefined;
+  }
+}
+
+function visitQualifier(walk: Walk, node: SyntaxNode, { qualifier }: ConstantParts): Value {
+  if (!qualifier) return IMPLICIT;
+  return qualifier === node ? TOP_LEVEL : visitConstantAs(walk, qualifier, Flag.ClassLike);
+}
+
+/** Visits any expression. If it is a constant, notes how it is used and the method that is sent to it. */
+export function visitConstantAs(walk: Walk, node: SyntaxNode, flags: number, method = ''): Value {
+  const parts = constantParts(walk, node);
+  if (!parts) return walk.visit(node);
+  const qualifier = visitQualifier(walk, node, parts);
+  walk.mention('constant', parts.name, flags, qualifier, method);
+  const name = walk.textOf(parts.name);
+  if (name === 'TOPLEVEL_BINDING') walk.topLevelExposed = true;
+  if (qualifier === IMPLICIT) return name;
+  if (qualifier === TOP_LEVEL) return `::${name}`;
+  return qualifier === UNKNOWN || qualifier.length > 200 ? UNKNOWN : `${qualifier}::${name}`;
+}
+
+/** Visits the name of a class, a module or an assigned constant, which is no read of its last part. */
+export function visitConstantTarget(walk: Walk, node: SyntaxNode): { name: Range; owner: Value } | undefined {
+  const parts = constantParts(walk, node);
+  return parts && { name: parts.name, owner: visitQualifier(walk, node, parts) };
+}
+
+export const CONSTANT_VISITORS: Visitors = {
+  constant: (walk, node) => visitConstantAs(walk, node, 0),
+  scope_resolution: (walk, node) => (node.child('name') ? visitConstantAs(walk, node, 0) : walk.visitChildren(node)),
+};

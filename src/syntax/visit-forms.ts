@@ -1,0 +1,143 @@
+/** Finds the names in a call that the table of forms knows. */
+import { markComputedUse } from './computed-names.js';
+import { IMPLICIT, type MethodFact, SELF, sent, UNKNOWN, type Value, type Visibility } from './facts.js';
+import type { Form, Slot } from './forms.js';
+import { Flag } from './mentions.js';
+import { defineMethod, plainContent, type WrittenName, writtenName } from './method-names.js';
+import { wordSet } from './names.js';
+import type { SyntaxNode } from './node.js';
+import type { Send } from './send.js';
+import type { Walk } from './walk.js';
+
+const VISIBILITIES = wordSet('public private protected module_function');
+const CONVERSIONS = wordSet('to_sym intern to_s freeze');
+
+function keyOf(walk: Walk, pair: SyntaxNode): string {
+  const content = plainContent(pair.children[0] as SyntaxNode);
+  return content ? `${walk.textOf(content)}:` : '';
+}
+
+function pairsOf(send: Send): SyntaxNode[] {
+  return send.arguments
+    .flatMap((node) => (node.type === 'hash' ? node.children : node))
+    .filter((node) => node.type === 'pair');
+}
+
+function inSlot(walk: Walk, send: Send, slot: Slot): readonly (SyntaxNode | undefined)[] {
+  const positional = send.arguments.filter((node) => node.type !== 'pair' && node.type !== 'hash');
+  if (typeof slot === 'number') return [positional[slot - 1]];
+  if (slot === '*') return positional;
+  if (slot.endsWith('..')) return positional.slice(Number.parseInt(slot, 10) - 1);
+  // With a block, the argument of `inject` is the first value.
+  if (slot === 'last') return hasBlock(send) ? [] : positional.slice(-1);
+  const pairs = pairsOf(send);
+  if (slot !== 'keys') return pairs.filter((pair) => keyOf(walk, pair) === slot).map((pair) => pair.child('value'));
+  // After a positional name, or beside Rails' `to:`, the keys are options. `stub(name:)` also reads `name`.
+  const options = pairs.some((pair) => keyOf(walk, pair) === 'to:');
+  return options ? [] : pairs.filter((pair) => pair.child('value')).map((pair) => pair.children[0]);
+}
+
+function hasBlock({ node }: Send): boolean {
+  return node.child('block') !== undefined || node.child('arguments')?.children.at(-1)?.type === 'block_argument';
+}
+
+/** The expressions that an argument may turn out to be: `ok ? :a : :b`, `*%i[a b]`, `"a".to_sym`. */
+function alternatives(walk: Walk, node: SyntaxNode | undefined, lists: boolean): SyntaxNode[] {
+  if (!node) return [];
+  const expand = (nodes: readonly (SyntaxNode | undefined)[]): SyntaxNode[] =>
+    nodes.flatMap((inner) => alternatives(walk, inner, lists));
+  if (node.type === 'conditional') return expand([node.child('consequence'), node.child('alternative')]);
+  if (node.type === 'parenthesized_statements') return expand(node.children.slice(-1));
+  if (lists && (node.type === 'splat_argument' || node.type.endsWith('array'))) return expand(node.children);
+  const method = node.type === 'call' ? node.child('method') : undefined;
+  return method && node.child('receiver') && CONVERSIONS.has(walk.textOf(method))
+    ? expand([node.child('receiver')])
+    : [node];
+}
+
+/** Calls that only look like the form: a socket's `send("text", 0)`, and a `delegate` that builds names of its own. */
+function isLookalike(walk: Walk, send: Send): boolean {
+  const [first, second] = send.arguments;
+  if (send.name === 'send')
+    return first?.type === 'string' && second !== undefined && /^(0|Socket::\w+)$/.test(walk.textOf(second));
+  return send.name === 'delegate' && pairsOf(send).some((pair) => keyOf(walk, pair) === 'prefix:');
+}
+
+function noteName(walk: Walk, send: Send, form: Form, written: WrittenName): MethodFact | undefined {
+  const { role, subject } = form;
+  const receiver = send.receiver || SELF;
+  const object: Value = subject === 'other' ? UNKNOWN : subject === 'receiver' ? receiver : sent(receiver, 'new');
+  const owner = subject === 'receiver' ? sent(receiver, 'singleton_class') : receiver;
+  const flags = written.writer ? Flag.Writer : 0;
+  const define = (how: MethodFact['how'], name = written, original?: WrittenName): MethodFact =>
+    defineMethod(walk, name, how, owner, send.node, original);
+
+  if (written.variable) {
+    const assigns = send.name === 'instance_variable_set';
+    walk.mention('variable', written, assigns ? Flag.Writer : 0, object, UNKNOWN);
+  } else if (role === 'sent' || role === 'asked' || role === 'declared') {
+    walk.mention(role, written, flags, object, send.name);
+  } else if (role === 'define_method') {
+    return define('define_method');
+  } else if (role === 'alias') {
+    define('alias', written, send.arguments[1] && writtenName(walk, send.arguments[1]));
+  } else if (role === 'delegate') {
+    // `def_delegator :@engine, :start, :go` defines `go` alone.
+    if (send.name.endsWith('delegator') && send.arguments.length > 2)
+      walk.mention('sent', written, flags, UNKNOWN, send.name);
+    else define('delegate');
+  } else if (role !== 'variable') {
+    if (role !== 'writer') define('attr');
+    const oldWriter = send.name === 'attr' && send.arguments[1]?.type === 'true';
+    if (role !== 'reader' || oldWriter) define('attr', { ...written, name: `${written.name}=`, writer: true });
+  }
+  return undefined;
+}
+
+/** Notes the names in a known form, before its arguments are walked. Returns the method that its block defines. */
+export function visitForms(walk: Walk, send: Send): MethodFact | undefined {
+  const forms = walk.options.forms.get(send.name);
+  if (!forms || isLookalike(walk, send)) return undefined;
+  let defined: MethodFact | undefined;
+  for (const form of forms) {
+    if (form.macro && send.receiver !== IMPLICIT && send.receiver !== SELF) continue;
+    for (const slot of form.slots) {
+      const lists = typeof slot === 'string' && slot !== 'last';
+      for (const node of inSlot(walk, send, slot).flatMap((argument) => alternatives(walk, argument, lists))) {
+        if (walk.claimed.has(node) || (slot === 'last' && node.type === 'string' && send.arguments.length === 1))
+          continue;
+        const written = writtenName(walk, node);
+        if (written) {
+          walk.claimed.add(node);
+          defined = noteName(walk, send, form, written) ?? defined;
+        } else if (!plainContent(node) && slot !== 'last') {
+          markComputedUse(walk, node, form.role === 'asked' ? 'ask' : 'send');
+        }
+      }
+    }
+  }
+  return defined;
+}
+
+/** Applies `private` and its kin, once the definitions among their arguments have been walked. */
+export function applyVisibility(walk: Walk, send: Send): void {
+  const classSide = send.name === 'private_class_method';
+  if (!(classSide || VISIBILITIES.has(send.name)) || (send.receiver || SELF) !== SELF) return;
+  const visibility = classSide ? 'private' : (send.name as Visibility);
+  if (send.arguments.length === 0 && !classSide) walk.body.visibility = visibility;
+  const { methods } = walk.body;
+  const apply = (method: MethodFact): void => {
+    method.visibility = visibility === 'public' ? undefined : visibility;
+  };
+  for (const node of send.arguments.flatMap((argument) => alternatives(walk, argument, true))) {
+    const name = writtenName(walk, node)?.name;
+    if (name === undefined) {
+      for (let i = methods.length - 1; (methods[i]?.start ?? -1) >= node.start; i--) apply(methods[i] as MethodFact);
+    } else {
+      const method = methods.findLast(
+        (other) => other.name === name && other.owner.endsWith('singleton_class') === classSide,
+      );
+      if (method) apply(method);
+    }
+  }
+}

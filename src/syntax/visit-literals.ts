@@ -1,0 +1,155 @@
+/** Symbols and strings: as data, as code, and as text that may be either. */
+import { ANYTHING, noteComputed, noteIfComputed, type Piece, piecesOf, sourcesOf } from './computed-names.js';
+import { IMPLICIT, SELF, UNKNOWN, type Value } from './facts.js';
+import { Flag } from './mentions.js';
+import { plainContent, writtenName } from './method-names.js';
+import { respellInnerHeredoc } from './misreads.js';
+import { wordSet } from './names.js';
+import type { SyntaxNode } from './node.js';
+import type { Visitors, Walk } from './walk.js';
+
+const STRING: Value = '::String.new';
+const TEXTS = wordSet('string heredoc_body');
+/** `"user.fullName"`, `"users#showAll"`, `"addPage,dropPage"` and `"steps.txt"` name things; a sentence does not. */
+const NAME_LIST = /^[:@]?[\p{L}_][\p{L}\p{N}_?!=]*(?:(?:[.#|]|::|, ?)[:@]?[\p{L}_][\p{L}\p{N}_?!=]*)+$/u;
+const FILE_NAME = /[^/]+\.txt$/;
+
+function contentsOf(node: SyntaxNode): SyntaxNode[] {
+  return node.children.filter((part) => part.type.endsWith('_content'));
+}
+
+/** Each word of an evaluated string may be a call, and each word that touches an interpolation is a computed name. */
+function visitCode(walk: Walk, node: SyntaxNode): void {
+  let word: Piece[] = [];
+  const endWord = (): void => {
+    if (word.length > 1) noteComputed(walk, node, word, 'send');
+    word = [];
+  };
+  for (const part of node.children) {
+    if (part.type === 'interpolation') {
+      const pieces = piecesOf(walk, part);
+      word.push(pieces.length === 1 ? (pieces[0] as Piece) : ANYTHING);
+    } else if (part.type.endsWith('_content')) {
+      walk.mentionWords('code', part);
+      const text = walk.textOf(part);
+      const head = /^[\p{L}\p{N}_]*/u.exec(text)?.[0] ?? '';
+      word.push(head);
+      if (head.length < text.length) {
+        endWord();
+        word.push(/@?[\p{L}\p{N}_]{0,200}$/u.exec(text.slice(-200))?.[0] ?? '');
+      }
+    } else {
+      endWord();
+    }
+  }
+  endWord();
+}
+
+/** `node` is handed to `eval` or to a template engine. */
+export function markEvaluated(walk: Walk, node: SyntaxNode): void {
+  for (const source of sourcesOf(walk, node)) {
+    const isRead = /^(File|IO)\b/.test(walk.text.slice(source.start, source.start + 5));
+    const texts = isRead ? [] : source.descendants().filter((inner) => TEXTS.has(inner.type));
+    if (texts.length === 0 && !isRead) walk.facts.dynamicEval ??= { start: node.start, end: node.end };
+    for (const text of texts) {
+      if (!walk.claimed.has(text)) visitCode(walk, text);
+      walk.claimed.add(text);
+    }
+  }
+}
+
+/** A word that starts a line, follows a dot or has an inner capital may be a call, should the string be evaluated. */
+function looksLikeCall(walk: Walk, content: SyntaxNode, start: number, end: number): boolean {
+  const { text } = walk;
+  if (text[start - 1] === '.' || text[end] === '(') return true;
+  const before = text.slice(Math.max(content.start, start - 40), start);
+  return /(^|[\n;{(=]|\\n)[ \t]*$/.test(before) || /.\p{Lu}/u.test(text.slice(start, end));
+}
+
+function isMacroArgument(node: SyntaxNode): boolean {
+  const call = node.parent?.type === 'argument_list' ? node.parent.parent : undefined;
+  return call?.type === 'call' && !call.child('receiver');
+}
+
+function isSplit(walk: Walk, node: SyntaxNode): boolean {
+  const literal = node.type === 'heredoc_body' ? node.parent : node;
+  const method = literal?.field === 'receiver' ? literal.parent?.child('method') : undefined;
+  return method !== undefined && /^(split|lines|each_line|scan)$/.test(walk.textOf(method));
+}
+
+function visitPlainText(walk: Walk, node: SyntaxNode): void {
+  const contents = contentsOf(node);
+  const whole = contents.map((content) => walk.textOf(content)).join('');
+  const tag = node.type === 'heredoc_body' && node.parent ? walk.textOf(node.parent) : '';
+  if (/RUBY|EVAL/.test(tag) || whole.includes('#{')) {
+    visitCode(walk, node);
+    return;
+  }
+  const isData = isSplit(walk, node) || NAME_LIST.test(whole.trim()) || /^(---|\s*[{[]\s*\\?")/.test(whole);
+  for (const content of contents) {
+    const text = walk.textOf(content);
+    const file = text.endsWith('.txt') ? FILE_NAME.exec(text.slice(-200)) : null;
+    if (file) walk.mention('data', { start: content.end - file[0].length, end: content.end });
+    if (isData) walk.mentionWords('data', content);
+    else if (whole.includes('<%')) mentionTemplateTags(walk, content, text);
+    else walk.mentionWords('text', content, (start, end) => looksLikeCall(walk, content, start, end));
+  }
+}
+
+/** A tag may open or close in another piece of the string. */
+function mentionTemplateTags(walk: Walk, content: SyntaxNode, text: string): void {
+  for (const { index, 0: tag } of text.matchAll(/^(?:(?!<%).)*?%>|<%.*?(?:%>|$)/gs)) {
+    walk.mentionWords('code', { start: content.start + index, end: content.start + index + tag.length });
+  }
+}
+
+function visitText(walk: Walk, node: SyntaxNode): Value {
+  const interpolated = !plainContent(node) && node.children.some((part) => part.type === 'interpolation');
+  if (!walk.claimed.has(node)) {
+    const written = writtenName(walk, node);
+    if (written && node.parent?.type === 'block_argument') {
+      walk.mention('sent', written, written.writer ? Flag.Writer : 0, UNKNOWN, '&');
+    } else if (written) {
+      walk.mention(
+        'data',
+        written,
+        isMacroArgument(node) ? Flag.MacroArgument : 0,
+        isMacroArgument(node) ? SELF : IMPLICIT,
+      );
+    } else {
+      visitPlainText(walk, node);
+    }
+    if (interpolated) noteIfComputed(walk, node);
+  }
+  if (interpolated) for (const part of node.children) if (part.type === 'interpolation') walk.visitChildren(part);
+  return node.type === 'string' ? STRING : UNKNOWN;
+}
+
+/** `/addPage|dropPage/` may well be matched against names. */
+function visitRegex(walk: Walk, node: SyntaxNode): Value {
+  for (const part of node.children) {
+    if (part.type === 'interpolation') walk.visitChildren(part);
+    else if (part.type === 'string_content') walk.mentionWords('text', part, (start, end) => end - start > 2);
+  }
+  return '::Regexp.new';
+}
+
+function visitHeredoc(walk: Walk, node: SyntaxNode): Value {
+  if (!respellInnerHeredoc(walk, node)) walk.visitChildren(node);
+  return STRING;
+}
+
+export const LITERAL_VISITORS: Visitors = {
+  string: visitText,
+  subshell: visitText,
+  heredoc_body: visitText,
+  bare_string: visitText,
+  bare_symbol: visitText,
+  simple_symbol: visitText,
+  delimited_symbol: visitText,
+  hash_key_symbol: visitText,
+  heredoc_beginning: visitHeredoc,
+  regex: visitRegex,
+  array: (walk, node) => walk.visitChildren(node) && '::Array.new',
+  hash: (walk, node) => walk.visitChildren(node) && '::Hash.new',
+};

@@ -1,0 +1,176 @@
+/** Everything that binds a name: assignments, parameters, patterns and named captures. */
+import type { Range } from '../finding.js';
+import { IMPLICIT, UNKNOWN, type Value } from './facts.js';
+import type { Local } from './locals.js';
+import { Flag } from './mentions.js';
+import { startsUppercase } from './names.js';
+import type { SyntaxNode } from './node.js';
+import { visitReceiver } from './receivers.js';
+import { constantParts, visitConstantAs, visitConstantTarget } from './visit-constants.js';
+import type { Visitors, Walk } from './walk.js';
+
+/** Completes an assignment, once its value has been walked. */
+type Store = (value: Value, source?: SyntaxNode) => void;
+
+const STORE_NOTHING: Store = () => {};
+
+function localFor(walk: Walk, range: Range): Local {
+  const name = walk.textOf(range);
+  return walk.locals.find(name) ?? walk.declare(name, range.start);
+}
+
+function bind(walk: Walk, range: Range): void {
+  walk.locals.write(localFor(walk, range), walk.locate(range), UNKNOWN, false);
+}
+
+function variableName(node: SyntaxNode): Range {
+  return { start: node.start + 1, end: node.end };
+}
+
+/** Walks the left side of an assignment. A local exists from here on, though it has no value yet. */
+function prepare(walk: Walk, node: SyntaxNode, plain: boolean, flags: number): Store {
+  const constant = visitConstantTarget(walk, node);
+  if (constant) {
+    const { name, owner } = constant;
+    return (value) =>
+      walk.facts.constants.push({ ...walk.locate(name), name: walk.textOf(name), how: 'assignment', owner, value });
+  }
+  switch (node.type) {
+    case 'identifier': {
+      const local = localFor(walk, node);
+      return (value, source) => {
+        if (source) local.sources.push(source);
+        walk.locals.write(local, walk.locate(node), value, plain);
+      };
+    }
+    case 'instance_variable':
+      return (value) => walk.mention('variable', variableName(node), Flag.Writer, IMPLICIT, value);
+    case 'call': {
+      const receiver = visitReceiver(walk, node, true);
+      const name = node.child('method');
+      if (name) walk.mention('call', name, Flag.Writer | Flag.Arguments | flags, receiver);
+      return STORE_NOTHING;
+    }
+    case 'left_assignment_list':
+    case 'destructured_left_assignment':
+    case 'rest_assignment': {
+      const stores = node.children.map((target) => prepare(walk, target, plain, 0));
+      return () => {
+        for (const store of stores) store(UNKNOWN);
+      };
+    }
+    default:
+      walk.visit(node);
+      return STORE_NOTHING;
+  }
+}
+
+/** The target of a `for` or of a `rescue =>`. */
+export function assignTo(walk: Walk, node: SyntaxNode | undefined): void {
+  if (node) prepare(walk, node, false, 0)(UNKNOWN);
+}
+
+/** In `def initialize(name) = name = name`, the read only feeds the assignment that lost its `self.`. */
+function assignsParameterToItself(walk: Walk, left: SyntaxNode, right: SyntaxNode): boolean {
+  if (left.type !== 'identifier' || right.type !== 'identifier' || walk.options.everyRead) return false;
+  const name = walk.textOf(left);
+  return name === walk.textOf(right) && walk.locals.find(name)?.role === 'parameter';
+}
+
+function visitAssignment(walk: Walk, node: SyntaxNode): Value {
+  const left = node.child('left');
+  const right = node.child('right');
+  if (!left || !right) return walk.visitChildren(node);
+  const store = prepare(walk, left, true, 0);
+  const value = assignsParameterToItself(walk, left, right) ? UNKNOWN : walk.visit(right);
+  store(right.type === 'nil' && left.type === 'instance_variable' ? IMPLICIT : value, right);
+  return value;
+}
+
+function visitOperatorAssignment(walk: Walk, node: SyntaxNode): Value {
+  const left = node.child('left');
+  const right = node.child('right');
+  if (!left) return walk.visitChildren(node);
+  const { flow } = walk.locals;
+  const operator = node.child('operator')?.type;
+  const store = prepare(walk, left, true, Flag.Update);
+  let value = UNKNOWN;
+  if (operator === '||=' || operator === '&&=') {
+    const before = flow.here;
+    const after = flow.branch(before, () => {
+      value = walk.visit(right);
+    });
+    flow.here = flow.point(before, after);
+  } else {
+    walk.visit(right);
+  }
+  store(operator === '||=' ? value : UNKNOWN, right);
+  return UNKNOWN;
+}
+
+/** Declares a method's or a block's parameters, and tells whether a call must pass any. `first` is what the first holds. */
+export function bindParameters(walk: Walk, list: SyntaxNode | undefined, first: Value = UNKNOWN): boolean {
+  let required = false;
+  for (const parameter of list?.children ?? []) {
+    const name = parameter.type === 'identifier' ? parameter : parameter.child('name');
+    const fallback = parameter.child('value');
+    if (parameter.type === 'destructured_parameter') bindParameters(walk, parameter);
+    if (name) {
+      const local = walk.declare(walk.textOf(name), name.start);
+      const role = parameter.type === 'block_parameter' ? 'block' : 'parameter';
+      const value = name === list?.children[0] ? first : UNKNOWN;
+      // `|x; scratch|` starts out nil, as an assigned local does.
+      if (parameter.field !== 'locals') walk.locals.bindParameter(local, role, walk.scope, value);
+    }
+    if (fallback) {
+      const { flow } = walk.locals;
+      const before = flow.here;
+      flow.here = flow.point(
+        before,
+        flow.branch(before, () => walk.visit(fallback)),
+      );
+    } else if (parameter.field !== 'locals') {
+      required ||= ['identifier', 'keyword_parameter', 'destructured_parameter'].includes(parameter.type);
+    }
+  }
+  return required;
+}
+
+export function bindPattern(walk: Walk, node: SyntaxNode | undefined): void {
+  if (!node) return;
+  if (constantParts(walk, node)) {
+    visitConstantAs(walk, node, Flag.ClassLike);
+  } else if (node.type === 'identifier') {
+    bind(walk, node);
+  } else if (node.type === 'keyword_pattern') {
+    const key = node.child('key') as SyntaxNode;
+    walk.visit(key);
+    if (node.child('value')) bindPattern(walk, node.child('value'));
+    else bind(walk, key.children[0] ?? key);
+  } else if (/(?<!reference)_pattern$|splat_parameter$/.test(node.type)) {
+    for (const part of node.children) bindPattern(walk, part);
+  } else {
+    walk.visit(node);
+  }
+}
+
+/** `/(?<year>\d+)/ =~ text` assigns `year`, provided that the literal stands on the left and is not interpolated. */
+export function bindNamedCaptures(walk: Walk, left: SyntaxNode): void {
+  let regex = left;
+  while (regex.type === 'parenthesized_statements' && regex.children.length === 1)
+    regex = regex.children[0] as SyntaxNode;
+  if (regex.type !== 'regex' || regex.children.some((part) => part.type === 'interpolation')) return;
+  for (const { index, 1: name } of walk.textOf(regex).matchAll(/\\.|\(\?[<']([\p{L}_][\p{L}\p{N}_]*)[>']/gu)) {
+    const start = regex.start + index + '(?<'.length;
+    if (name && !startsUppercase(name)) bind(walk, { start, end: start + name.length });
+  }
+}
+
+export const VARIABLE_VISITORS: Visitors = {
+  assignment: visitAssignment,
+  operator_assignment: visitOperatorAssignment,
+  instance_variable: (walk, node) => {
+    walk.mention('variable', variableName(node));
+    return walk.textOf(node);
+  },
+};
