@@ -31,6 +31,10 @@ const STACK_SIZE = 32 * 2 ** 20;
 /** WebAssembly memory never shrinks, so an instance that a huge file has swollen is let go. */
 const LARGEST_KEPT_MEMORY = STACK_SIZE + 64 * 2 ** 20;
 
+/** Dense code needs about this much memory per byte. */
+const MEMORY_PER_SOURCE_BYTE = 128;
+const LARGEST_RESERVATION = 2 ** 30;
+
 const TIME_LIMIT_SECONDS = 20;
 
 /** A watchdog is a new thread, which costs more than the parse of a small file. */
@@ -73,6 +77,11 @@ function copyIn(prism: Prism, bytes: Uint8Array): number {
   return pointer;
 }
 
+/** Left alone, the heap grows a page at a time, and V8 answers that with one garbage collection after another. */
+function reserveMemory(prism: Prism, sourceSize: number): void {
+  prism.free(prism.malloc(Math.min(sourceSize * MEMORY_PER_SOURCE_BYTE, LARGEST_RESERVATION)));
+}
+
 function withTimeLimit(work: () => void): void {
   watchdog ??= { script: new vm.Script('work()'), context: vm.createContext() };
   watchdog.context.work = work;
@@ -97,6 +106,7 @@ export function serialize(source: Uint8Array, grammar: Grammar): Buffer {
   // An instance that was stopped halfway is corrupt, so it is put back only after a success.
   idle = undefined;
   try {
+    reserveMemory(prism, source.length);
     const input = copyIn(prism, source);
     const options = copyIn(prism, optionsFor(grammar));
     const output = prism.pm_buffer_new();
