@@ -33,6 +33,7 @@ const LARGEST_KEPT_MEMORY = STACK_SIZE + 64 * 2 ** 20;
 
 /** Dense code needs about this much memory per byte. */
 const MEMORY_PER_SOURCE_BYTE = 128;
+const SMALLEST_RESERVING_SIZE = 128 * 2 ** 10;
 const LARGEST_RESERVATION = 2 ** 30;
 
 const TIME_LIMIT_SECONDS = 20;
@@ -106,7 +107,7 @@ export function serialize(source: Uint8Array, grammar: Grammar): Buffer {
   // An instance that was stopped halfway is corrupt, so it is put back only after a success.
   idle = undefined;
   try {
-    reserveMemory(prism, source.length);
+    if (source.length >= SMALLEST_RESERVING_SIZE) reserveMemory(prism, source.length);
     const input = copyIn(prism, source);
     const options = copyIn(prism, optionsFor(grammar));
     const output = prism.pm_buffer_new();
