@@ -1,0 +1,145 @@
+/** What `self` is in a block: found by following the block through the methods that it is handed to. */
+import { groupBy, remember } from '../collections.js';
+import { type BlockPass, IMPLICIT, type Scope } from '../syntax/facts.js';
+import { wordSet } from '../syntax/names.js';
+import type { RubyFile, Site } from './file.js';
+import { adrift, anonymousSubclass, type MethodDefinition, Namespace } from './namespace.js';
+import { ScopeMap } from './scopes.js';
+import type { Context, Narrowing } from './types.js';
+import type { World } from './world.js';
+
+/** How a block is run. `type` is that of its `self`, where that is known. */
+type Run =
+  | { readonly kind: 'lexical' | 'unknown' }
+  | { readonly kind: 'object' | 'body' | 'method'; readonly type: Namespace | undefined };
+
+const LEXICAL: Run = { kind: 'lexical' };
+const UNKNOWN_RUN: Run = { kind: 'unknown' };
+const PROCS = wordSet('lambda proc');
+const OBJECT_EVALS = wordSet('instance_eval instance_exec');
+const BODY_EVALS = wordSet('class_eval module_eval class_exec module_exec');
+const MOST_HOPS = 5;
+const MOST_CANDIDATES = 8;
+
+function merged(runs: readonly Run[]): Run {
+  const [first = LEXICAL] = runs;
+  const isSame = (run: Run): boolean =>
+    run.kind === first.kind && (!('type' in run && 'type' in first) || run.type === first.type);
+  return runs.every(isSame) ? first : UNKNOWN_RUN;
+}
+
+export class BlockRunners {
+  private readonly bodies = new ScopeMap<Namespace>();
+  private readonly strangers = new ScopeMap<Namespace>();
+  private readonly passes = new Map<RubyFile, Map<number | undefined, BlockPass[]>>();
+
+  constructor(private readonly world: World) {}
+
+  contextOf(site: Site, block: Scope & { kind: 'block' }): Context {
+    const { types } = this.world;
+    const outer = { file: site.file, scope: block.parent };
+    const around = types.contextAt(outer);
+    if (
+      (PROCS.has(block.call) && block.receiver === IMPLICIT) ||
+      (block.call === 'new' && /^(::)?Proc$/.test(block.receiver))
+    ) {
+      return { ...around, isPortable: true, isClassBody: false };
+    }
+    const run = this.runOf(block.call, types.of(outer, block.receiver), 0);
+    if (run.kind === 'lexical') return around;
+    const type = 'type' in run ? run.type : undefined;
+    if (type && run.kind === 'method') return { self: type, definee: around.definee };
+    if (type && run.kind === 'object') return { self: type, definee: types.singletonOf(type) };
+    if (type?.attached) {
+      const body = this.bodyOf(site, block, type.attached);
+      return { self: body.singleton, definee: body, isClassBody: true };
+    }
+    const definee = this.strangers.get(site.file, site.scope) ?? this.strangers.set(site.file, site.scope, adrift());
+    return { self: undefined, definee, around: around.self ?? around.around, isClassBody: run.kind === 'body' };
+  }
+
+  /** A method that calls `Class.new(&block)` builds another class for each block that it is given. */
+  private bodyOf({ file, scope }: Site, block: Scope & { kind: 'block' }, target: Namespace): Namespace {
+    if (BODY_EVALS.has(block.call) || !target.name.startsWith('#<anonymous')) return target;
+    const known = this.bodies.get(file, scope);
+    if (known) return known;
+    const body = target.kind === 'class' ? anonymousSubclass(target) : new Namespace(target.name, 'module');
+    return this.bodies.set(file, scope, this.world.register(body));
+  }
+
+  private runOf(call: string, receiver: Namespace | undefined, hops: number): Run {
+    const { core, methods, definitions } = this.world;
+    if (OBJECT_EVALS.has(call)) return { kind: 'object', type: receiver };
+    if (BODY_EVALS.has(call)) return { kind: 'body', type: receiver };
+    if (call === 'define_method')
+      return { kind: 'method', type: receiver === this.world.types.main ? core.object : receiver?.attached };
+    if (call === 'define_singleton_method') return { kind: 'method', type: receiver };
+    if (hops > MOST_HOPS) return UNKNOWN_RUN;
+
+    const owner = receiver && methods.ownerOf(receiver, call);
+    const own = owner?.methods.get(call);
+    if (own) return merged(own.map((definition) => this.runBy(definition, receiver, hops)));
+    if (call === 'new' && receiver?.attached) return this.runOf('initialize', receiver.attached, hops);
+    if (owner) {
+      const isRead = !methods.chainOf(receiver).some((ancestor) => ancestor.isOpen);
+      return core.blockMethods.has(call) || (call === 'initialize' && isRead) ? LEXICAL : UNKNOWN_RUN;
+    }
+    // With no receiver to go by, every method of that name has to agree.
+    const candidates = receiver ? [] : (definitions.get(call) ?? []);
+    if (core.blockMethods.has(call) && !receiver?.attached?.isOpen) {
+      return merged([
+        LEXICAL,
+        ...candidates
+          .slice(0, MOST_CANDIDATES)
+          .map((definition) => this.runBy(definition, undefined, MOST_HOPS))
+          .filter((run) => run.kind !== 'unknown'),
+      ]);
+    }
+    if (candidates.length === 0 || candidates.length > MOST_CANDIDATES) return UNKNOWN_RUN;
+    return merged(candidates.map((definition) => this.runBy(definition, undefined, hops)));
+  }
+
+  private runBy({ file, fact, owner }: MethodDefinition, receiver: Namespace | undefined, hops: number): Run {
+    if (fact.how === 'alias' && fact.original) return this.runOf(fact.original.name, receiver ?? owner, hops + 1);
+    if (fact.how !== 'def') return UNKNOWN_RUN;
+    const narrowing = receiver && { from: owner, to: receiver };
+    const runs = (this.passesByMethod(file).get(fact.start) ?? []).map((pass): Run => {
+      if (pass.to.kind !== 'call' || pass.to.call !== 'super') return this.follow(file, pass, narrowing, hops);
+      const chain = this.world.methods.chainOf(receiver ?? owner);
+      const parent = chain
+        .slice(chain.indexOf(owner) + 1)
+        .find((ancestor) => ancestor.isOpen || ancestor.defines(fact.name));
+      if (parent?.coreMethods !== undefined) return LEXICAL;
+      const next = hops < MOST_HOPS ? parent?.methods.get(fact.name) : undefined;
+      return next ? merged(next.map((definition) => this.runBy(definition, receiver, hops + 1))) : UNKNOWN_RUN;
+    });
+    // `block.arity == 1 ? block.call(self) : instance_eval(&block)` is there to be evaluated.
+    return merged(runs.filter((run) => run.kind !== 'lexical'));
+  }
+
+  private follow(file: RubyFile, { scope, to }: BlockPass, narrowing: Narrowing | undefined, hops: number): Run {
+    if (to.kind === 'call')
+      return this.runOf(to.call, this.world.types.of({ file, scope }, to.receiver, narrowing), hops + 1);
+    if (to.kind === 'elsewhere') return UNKNOWN_RUN;
+    const { self } = this.world.types.contextAt({ file, scope });
+    const uses = file.facts.blockPasses.filter(
+      (pass) => pass.source === to.name && this.world.types.contextAt({ file, scope: pass.scope }).self === self,
+    );
+    return uses.length > 0 ? merged(uses.map((pass) => this.follow(file, pass, narrowing, hops))) : UNKNOWN_RUN;
+  }
+
+  /** The passes of each method's own block, by where the method's name starts. */
+  private passesByMethod(file: RubyFile): Map<number | undefined, BlockPass[]> {
+    const methodAround = ({ scope }: BlockPass): number | undefined =>
+      file
+        .scopesAround(scope)
+        .map((id) => file.scope(id))
+        .find(({ kind }) => kind === 'method')?.start;
+    return remember(this.passes, file, () =>
+      groupBy(
+        file.facts.blockPasses.filter(({ source }) => source === '&'),
+        methodAround,
+      ),
+    );
+  }
+}

@@ -1,0 +1,125 @@
+/** Ruby's search for a constant: the nesting, then the ancestors of the innermost class, then Object. */
+import { remember } from '../collections.js';
+import type { Core } from './core.js';
+import type { Hierarchy } from './hierarchy.js';
+import { type ConstantLookup, type Doubt, openAncestor, type SearchStep } from './lookups.js';
+import type { MethodResolver } from './method-lookup.js';
+import type { Namespace } from './namespace.js';
+
+/** The classes and modules that are open around a place, as `Module.nesting` lists them. Equal nestings are one object. */
+export class Nesting {
+  private readonly inner = new Map<Namespace, Nesting>();
+
+  constructor(
+    /** Innermost first. Empty at the top level. */
+    readonly namespaces: readonly Namespace[],
+    /** Where a constant that is assigned here lands. */
+    readonly innermost: Namespace,
+  ) {}
+
+  enter(namespace: Namespace): Nesting {
+    return remember(this.inner, namespace, () => new Nesting([namespace, ...this.namespaces], namespace));
+  }
+}
+
+export class ConstantResolver {
+  /** The names that a `const_set` on an unknown receiver could give any class. */
+  readonly strayPatterns: RegExp[] = [];
+  private readonly searches = new Map<Nesting | Namespace, readonly SearchStep[]>();
+  private isSettled = false;
+
+  constructor(
+    private readonly core: Core,
+    private readonly hierarchy: Hierarchy,
+    private readonly methods: MethodResolver,
+  ) {}
+
+  /** No more declarations will come, so searches can be remembered. */
+  settle(): void {
+    this.isSettled = true;
+  }
+
+  /** `Name`. `ignoring` is a class that does not exist yet, as while Ruby evaluates its superclass. */
+  bare(nesting: Nesting, name: string, ignoring?: Namespace): ConstantLookup {
+    // Most names are in the nesting, and there they are found without working out any ancestors.
+    for (const [index, namespace] of nesting.namespaces.entries()) {
+      if (namespace.isOpen) break;
+      const constant = namespace.constants.get(name);
+      if (!constant || (ignoring && constant.namespace === ignoring)) continue;
+      return {
+        kind: 'found',
+        constant,
+        via: 'nesting',
+        searched: steps(nesting.namespaces.slice(0, index + 1), 'nesting'),
+      };
+    }
+    const search = this.remembered(nesting, () => [
+      ...steps(nesting.namespaces, 'nesting'),
+      ...this.inherited(nesting.innermost).filter((step) => !nesting.namespaces.includes(step.namespace)),
+    ]);
+    return this.run(search, nesting.innermost, name, ignoring);
+  }
+
+  /** `Owner::Name`, which does not reach the top level unless the owner is Object. */
+  qualified(owner: Namespace, name: string): ConstantLookup {
+    const { object } = this.core;
+    const search = this.remembered(owner, () =>
+      steps(
+        this.ownFirst(owner).filter((ancestor) => ancestor !== object || owner === object),
+        'ancestors',
+      ),
+    );
+    return this.run(search, owner, name);
+  }
+
+  /** `Owner.const_get(:Name)`, which does. */
+  reflected(owner: Namespace, name: string): ConstantLookup {
+    return this.run(this.inherited(owner), owner, name);
+  }
+
+  private remembered(key: Nesting | Namespace, search: () => readonly SearchStep[]): readonly SearchStep[] {
+    return this.isSettled ? remember(this.searches, key, search) : search();
+  }
+
+  /** A class's own constants come before those of the modules that it prepends. */
+  private ownFirst(namespace: Namespace): Namespace[] {
+    return [namespace, ...this.hierarchy.ancestors(namespace).filter((ancestor) => ancestor !== namespace)];
+  }
+
+  private inherited(namespace: Namespace): SearchStep[] {
+    const fallback = namespace.kind === 'module' ? this.ownFirst(this.core.object) : [];
+    return [...steps(this.ownFirst(namespace), 'ancestors'), ...steps(fallback, 'Object')];
+  }
+
+  private run(search: readonly SearchStep[], asked: Namespace, name: string, ignoring?: Namespace): ConstantLookup {
+    let open: Namespace | undefined;
+    for (let index = 0; index < search.length; index++) {
+      const { namespace, via } = search[index] as SearchStep;
+      const constant = namespace.constants.get(name);
+      if (constant && !(ignoring && constant.namespace === ignoring)) {
+        return {
+          kind: 'found',
+          constant,
+          via,
+          doubt: open && openAncestor(open),
+          searched: search.slice(0, index + 1),
+        };
+      }
+      if (namespace.isOpen) open ??= namespace;
+    }
+    const doubt = this.doubtAbout(search, asked, name) ?? (open && openAncestor(open));
+    return doubt ? { kind: 'unknown', doubt, searched: search } : { kind: 'absent', searched: search };
+  }
+
+  private doubtAbout(search: readonly SearchStep[], asked: Namespace, name: string): Doubt | undefined {
+    const supplier = this.isSettled ? this.methods.hookOwner(asked.singleton, 'const_missing') : undefined;
+    if (supplier) return { kind: 'hook', text: `${supplier.label('const_missing')} may supply it` };
+    const patterns = [...this.strayPatterns, ...search.flatMap(({ namespace }) => namespace.computedConstants)];
+    const isComputed = patterns.some((pattern) => pattern.test(name));
+    return isComputed ? { kind: 'computed', text: 'a `const_set` of a computed name may define it' } : undefined;
+  }
+}
+
+function steps(namespaces: readonly Namespace[], via: SearchStep['via']): SearchStep[] {
+  return namespaces.map((namespace) => ({ namespace, via }));
+}

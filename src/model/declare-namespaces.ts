@@ -1,0 +1,189 @@
+/** Places every class, module and assigned constant. A path such as `class A::B` waits until `A` is known. */
+import { type ConstantFact, IMPLICIT, type Scope, type ScopeId, UNKNOWN, type Value } from '../syntax/facts.js';
+import type { RubyFile, Site } from './file.js';
+import { adrift, Namespace, openNamespace } from './namespace.js';
+import type { World } from './world.js';
+
+interface Declaration extends Site {
+  /** The path that has to resolve first, if any. */
+  readonly qualifier: Value;
+  readonly declare: (owner: Namespace) => void;
+}
+
+const PATH = /^[:\p{Lu}][^.]*$/u;
+
+function declareChild(world: World, owner: Namespace, name: string, kind: Namespace['kind']): Namespace {
+  const constant = owner.constant(name);
+  const library = constant.namespace && world.core.libraryOf(constant.namespace);
+  // A project's own `Logger` is not the standard library's, unless the project requires that.
+  const isNamesake = library !== undefined && owner === world.core.object && !world.requirements.includes(library);
+  const existing = isNamesake ? undefined : world.types.namespaceIn(constant);
+  if (existing) return world.register(existing);
+  const namespace = new Namespace(owner.pathOf(name), kind);
+  const isGem =
+    owner === world.core.object
+      ? world.requirements.isGemNamespace(name) && !isNamesake
+      : owner.isOpen && owner.declaredAt !== undefined;
+  // `Point = build_class`, then `class Point`.
+  namespace.isOpen = isGem || constant.definitions.some(({ value }) => !value.startsWith('#'));
+  constant.namespace = namespace;
+  return world.register(namespace);
+}
+
+function openScope(world: World, file: RubyFile, id: ScopeId, namespace: Namespace): void {
+  const scope = file.scope(id);
+  const superclass = 'superclass' in scope ? scope.superclass : undefined;
+  if (superclass && namespace.coreMethods === undefined && !namespace.superclass) {
+    namespace.superclass = { file, scope: scope.parent, value: superclass };
+    // Naming a superclass is how a class is first defined, so it is the project's own even in a gem's namespace.
+    if (!namespace.declaredAt) namespace.isOpen = false;
+  }
+  namespace.declaredAt ??= {
+    file,
+    scope: scope.parent,
+    start: scope.start,
+    end: scope.start + ('name' in scope ? scope.name.length : 0),
+  };
+  world.scopes.open(file, id, namespace);
+}
+
+function declareNamed(
+  world: World,
+  file: RubyFile,
+  id: ScopeId,
+  scope: Scope & { kind: 'class' | 'module' },
+): Declaration {
+  const declare = (owner: Namespace): void => {
+    openScope(world, file, id, declareChild(world, owner, scope.name, scope.kind));
+    const { start, parent } = scope;
+    owner
+      .constant(scope.name)
+      .definitions.push({ file, scope: parent, value: `#${id}`, start, end: start + scope.name.length });
+  };
+  return { file, scope: scope.parent, qualifier: scope.qualifier, declare };
+}
+
+function declareSingleton(
+  world: World,
+  file: RubyFile,
+  id: ScopeId,
+  scope: Scope & { kind: 'singleton' },
+): Declaration {
+  const site = { file, scope: scope.parent };
+  const declare = (): void => {
+    const type = world.types.of(site, scope.of);
+    world.scopes.open(file, id, world.register(type ? world.types.singletonOf(type) : adrift()));
+  };
+  const isPlain = scope.of === 'self' && /^(class|module|top)$/.test(file.scope(scope.parent).kind);
+  return { ...site, qualifier: isPlain ? IMPLICIT : UNKNOWN, declare };
+}
+
+export function addConstant(world: World, file: RubyFile, fact: ConstantFact, owner: Namespace): void {
+  const { name, scope, start, end, value } = fact;
+  const constant = world.register(owner).constant(name);
+  if (fact.how === 'private') constant.isPrivate = true;
+  else if (fact.how !== 'autoload' || !constant.namespace)
+    constant.definitions.push({ file, scope, start, end, value });
+}
+
+function declareAssigned(world: World, file: RubyFile, fact: ConstantFact): Declaration {
+  const declare = (owner: Namespace): void => {
+    const id = /^#\d+$/.test(fact.value) ? Number(fact.value.slice(1)) : 0;
+    const built = file.scope(id);
+    if (built.kind === 'anonymous') {
+      openScope(
+        world,
+        file,
+        id,
+        declareChild(world, owner, fact.name, built.builder === 'Module' ? 'module' : 'class'),
+      );
+    }
+    addConstant(world, file, fact, owner);
+  };
+  return { file, scope: fact.scope, qualifier: fact.owner, declare };
+}
+
+/** Whether a constant is placed along with the classes. The others need to know what `self` is. */
+export function isDeclaredEarly(fact: ConstantFact): boolean {
+  return fact.how === 'assignment' && (fact.owner === IMPLICIT || PATH.test(fact.owner));
+}
+
+function declarationsIn(world: World, file: RubyFile): Declaration[] {
+  // Constants go first, so that `Short = Long::Name` is known before `class Short` reopens it.
+  const declarations = file.facts.constants.filter(isDeclaredEarly).map((fact) => declareAssigned(world, file, fact));
+  for (const [id, scope] of file.facts.scopes.entries()) {
+    if (scope.kind === 'class' || scope.kind === 'module') declarations.push(declareNamed(world, file, id, scope));
+    if (scope.kind === 'singleton') declarations.push(declareSingleton(world, file, id, scope));
+  }
+  return declarations;
+}
+
+function knownOwner(world: World, declaration: Declaration): Namespace | undefined {
+  const owner = PATH.test(declaration.qualifier) ? world.types.moduleOf(declaration, declaration.qualifier) : undefined;
+  return owner && (!owner.isOpen || world.namespaces.has(owner)) ? owner : undefined;
+}
+
+/** In `class App::Job` with no `App` anywhere, `App` is a gem's, or one that an autoloader makes. */
+function assumedOwner(world: World, site: Site, path: Value): Namespace {
+  if (!PATH.test(path)) return world.types.moduleOf(site, path) ?? adrift();
+  let owner = world.core.object;
+  for (const [index, name] of path.split('::').entries()) {
+    if (name === '') continue;
+    const lookup = index === 0 ? world.types.lookUp(site, IMPLICIT, name) : world.constants.qualified(owner, name);
+    const constant = lookup.kind === 'found' ? lookup.constant : owner.constant(name);
+    const known = world.types.namespaceIn(constant);
+    owner = world.register(known ?? openNamespace(constant.owner.pathOf(name), 'module'));
+    if (!known) constant.namespace = owner;
+  }
+  return owner;
+}
+
+/** Runs the declarations that `ownerOf` finds an owner for, and returns the others. */
+function declareSome(
+  pending: readonly Declaration[],
+  ownerOf: (declaration: Declaration) => Namespace | undefined,
+): Declaration[] {
+  const owners = pending.map(ownerOf);
+  return pending.filter((declaration, index) => {
+    const owner = owners[index];
+    if (owner) declaration.declare(owner);
+    return !owner;
+  });
+}
+
+export function declareNamespaces(world: World): void {
+  const { scopes } = world;
+  const placed = ({ file, scope }: Site): boolean => scopes.isPlaced(file, scope);
+  const depthOf = ({ qualifier }: Declaration): number => (PATH.test(qualifier) ? qualifier.split('::').length : 1000);
+  let pending = world.files.flatMap((file) => declarationsIn(world, file));
+  while (pending.length > 0) {
+    const before = pending.length;
+    pending = declareSome(pending, (declaration) =>
+      declaration.qualifier === IMPLICIT && placed(declaration)
+        ? scopes.nestingAt(declaration.file, declaration.scope).innermost
+        : undefined,
+    );
+    if (pending.length < before) continue;
+    world.reset();
+    pending = declareSome(pending, (declaration) => (placed(declaration) ? knownOwner(world, declaration) : undefined));
+    if (pending.length < before) continue;
+    const shortest = pending
+      .filter(placed)
+      .reduce((least, declaration) => Math.min(least, depthOf(declaration)), Number.POSITIVE_INFINITY);
+    pending = declareSome(pending, (declaration) =>
+      placed(declaration) && depthOf(declaration) === shortest
+        ? assumedOwner(world, declaration, declaration.qualifier)
+        : undefined,
+    );
+  }
+  for (const file of world.files) declareAnonymous(world, file);
+  world.reset();
+}
+
+function declareAnonymous(world: World, file: RubyFile): void {
+  for (const [id, scope] of file.facts.scopes.entries()) {
+    if (scope.kind !== 'anonymous' || world.scopes.namespaceOf(file, id)) continue;
+    const kind = scope.builder === 'Module' ? 'module' : 'class';
+    openScope(world, file, id, world.register(new Namespace(`#<anonymous ${kind}>`, kind)));
+  }
+}

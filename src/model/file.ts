@@ -1,0 +1,64 @@
+import type { Place, Range } from '../finding.js';
+import { type Position, positionIn } from '../project/positions.js';
+import { type SourceFile, textOf } from '../project/source-file.js';
+import type { FileFacts, Scope, ScopeId } from '../syntax/facts.js';
+
+/** Why a file is not valid Ruby, or could not be parsed at all. */
+export interface FileProblem {
+  readonly cause: string;
+  /** The lines that Prism objects to. Missing where the file was not parsed. */
+  readonly errorLines?: readonly number[];
+}
+
+/** A Ruby file or template of the project or of a library, with its facts. */
+export class RubyFile {
+  readonly path: string;
+  private decoded: string | undefined;
+
+  constructor(
+    readonly source: SourceFile,
+    readonly facts: FileFacts,
+    readonly problem?: FileProblem,
+  ) {
+    this.path = source.path;
+  }
+
+  get text(): string {
+    this.decoded ??= textOf(this.source).text;
+    return this.decoded;
+  }
+
+  get isLibrary(): boolean {
+    return this.source.role === 'library';
+  }
+
+  scope(id: ScopeId): Scope {
+    return this.facts.scopes[id] as Scope;
+  }
+
+  /** A scope and those around it, innermost first. */
+  scopesAround(id: ScopeId): ScopeId[] {
+    const ids: ScopeId[] = [];
+    for (let at = id; at >= 0; at = this.scope(at).parent) ids.push(at);
+    return ids;
+  }
+
+  place({ start, end }: Range): Place {
+    return { path: this.path, start, end };
+  }
+
+  position(offset: number): Position {
+    return positionIn(this.source, offset);
+  }
+
+  /** `lib/robot.rb:12` */
+  cite(offset: number): string {
+    return `${this.path}:${this.position(offset).line}`;
+  }
+}
+
+/** A place in the code, as far as lookups care. */
+export interface Site {
+  readonly file: RubyFile;
+  readonly scope: ScopeId;
+}

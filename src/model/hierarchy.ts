@@ -1,0 +1,98 @@
+/** Ancestors in Ruby's order, and the way back down. */
+import { append, remember } from '../collections.js';
+import type { Core } from './core.js';
+import { Namespace, openNamespace, type Parent, type Reference } from './namespace.js';
+
+/** Finds the class or module that a reference names. `heir` is the class that is being given it as superclass. */
+type ParentResolver = (reference: Reference, heir?: Namespace) => Namespace | undefined;
+
+export class Hierarchy {
+  private readonly chains = new Map<Namespace, readonly Namespace[]>();
+  private readonly superclasses = new Map<Namespace, Namespace | undefined>();
+  private readonly outsiders = new Map<string, Namespace>();
+
+  constructor(
+    private readonly core: Core,
+    private readonly resolve: ParentResolver,
+  ) {}
+
+  /** Declarations have been added, so what was worked out from the earlier ones is void. */
+  reset(): void {
+    this.chains.clear();
+    this.superclasses.clear();
+  }
+
+  /** An ancestor that does not resolve is never dropped: it stands in its place as an open namespace. */
+  ancestors(namespace: Namespace): readonly Namespace[] {
+    const known = this.chains.get(namespace);
+    if (known) return known;
+    // Looking up a mixin sees the ancestors that stand so far, as it does when Ruby runs the class body.
+    this.chains.set(namespace, [namespace]);
+    const superclass = this.superclassOf(namespace);
+    const inherited = superclass ? this.ancestors(superclass).filter((ancestor) => ancestor !== namespace) : [];
+    const prepended: Namespace[] = [];
+    const included: Namespace[] = [];
+    const publish = (): readonly Namespace[] => {
+      const chain = [...prepended, namespace, ...included, ...inherited];
+      this.chains.set(namespace, chain);
+      return chain;
+    };
+    let chain = publish();
+    for (const mixin of namespace.includes) {
+      this.mixInto(included, mixin, [namespace, ...inherited]);
+      chain = publish();
+    }
+    for (const mixin of namespace.prepends) {
+      this.mixInto(prepended, mixin, [namespace]);
+      chain = publish();
+    }
+    return chain;
+  }
+
+  superclassOf(namespace: Namespace): Namespace | undefined {
+    if (!this.superclasses.has(namespace)) {
+      this.superclasses.set(namespace, undefined);
+      this.superclasses.set(namespace, this.findSuperclass(namespace));
+    }
+    return this.superclasses.get(namespace);
+  }
+
+  resolveParent(parent: Parent, kind: Namespace['kind'], heir?: Namespace): Namespace {
+    if (parent instanceof Namespace) return parent;
+    const found = this.resolve(parent, heir);
+    if (found && found !== heir) return found;
+    const name = /^[:\p{Lu}]/u.test(parent.value) ? parent.value : `a ${kind} chosen at run time`;
+    return remember(this.outsiders, `${kind} ${name}`, () => openNamespace(name, kind));
+  }
+
+  private findSuperclass(namespace: Namespace): Namespace | undefined {
+    const { attached, superclass } = namespace;
+    if (attached) {
+      if (attached.kind === 'module') return this.core.get('Module');
+      return this.superclassOf(attached)?.singleton ?? this.core.get('Class');
+    }
+    if (namespace.kind === 'module' || namespace === this.core.get('BasicObject')) return undefined;
+    return superclass ? this.resolveParent(superclass, 'class', namespace) : this.core.object;
+  }
+
+  /** A module that is there already keeps its place, and those after it in the mixin's own chain follow it there. */
+  private mixInto(list: Namespace[], mixin: Parent, present: readonly Namespace[]): void {
+    const module = this.resolveParent(mixin, 'module');
+    if (module.kind === 'class' && !module.isOpen) return;
+    let cursor = 0;
+    for (const ancestor of module.kind === 'class' ? [module] : this.ancestors(module)) {
+      const at = list.indexOf(ancestor);
+      if (at >= cursor) cursor = at + 1;
+      else if (at < 0 && !present.includes(ancestor)) list.splice(cursor++, 0, ancestor);
+    }
+  }
+}
+
+/** For each namespace, those among `all` that have it as an ancestor, itself included. */
+export function descendantsIn(all: Iterable<Namespace>, hierarchy: Hierarchy): Map<Namespace, Namespace[]> {
+  const descendants = new Map<Namespace, Namespace[]>();
+  for (const namespace of all) {
+    for (const ancestor of hierarchy.ancestors(namespace)) append(descendants, ancestor, namespace);
+  }
+  return descendants;
+}

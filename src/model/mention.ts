@@ -1,0 +1,125 @@
+import { countBelow } from '../project/positions.js';
+import type { ScopeId, Value } from '../syntax/facts.js';
+import {
+  Column,
+  FLAGS_SHIFT,
+  Flag,
+  hashName,
+  KIND_MASK,
+  KIND_SHIFT,
+  LENGTH_MASK,
+  MENTION_KINDS,
+  type MentionKind,
+  ROW_SIZE,
+} from '../syntax/mentions.js';
+import type { RubyFile } from './file.js';
+
+/** One name at one place: a view of a row of the file's facts. */
+export class Mention {
+  readonly kind: MentionKind;
+  readonly start: number;
+  readonly end: number;
+  readonly scope: ScopeId;
+
+  constructor(
+    readonly file: RubyFile,
+    private readonly row: number,
+  ) {
+    const packed = this.column(Column.Packed);
+    this.kind = MENTION_KINDS[(packed >>> KIND_SHIFT) & KIND_MASK] as MentionKind;
+    this.start = this.column(Column.Start);
+    this.end = this.start + (packed & LENGTH_MASK);
+    this.scope = this.column(Column.Scope);
+  }
+
+  /** Without the `@` of an instance variable or the `=` of a writer. */
+  get name(): string {
+    return this.file.text.slice(this.start, this.end);
+  }
+
+  /** The method's name, with a writer's `=`. */
+  get methodName(): string {
+    return this.is('Writer') ? `${this.name}=` : this.name;
+  }
+
+  /** What the name is sent to, or a constant's qualifier. Empty where none is written. */
+  get receiver(): Value {
+    return this.file.facts.strings[this.column(Column.Receiver)] as Value;
+  }
+
+  /** The method sent to a constant, the form that holds a symbol, or the value assigned to an instance variable. */
+  get detail(): string {
+    return this.kind === 'call' ? '' : (this.file.facts.strings[this.column(Column.Detail)] as string);
+  }
+
+  /** Where a call's last argument ends. */
+  get argumentsEnd(): number {
+    return this.column(Column.Detail);
+  }
+
+  is(flag: keyof typeof Flag): boolean {
+    return ((this.column(Column.Packed) >>> FLAGS_SHIFT) & Flag[flag]) !== 0;
+  }
+
+  private column(column: number): number {
+    return this.file.facts.mentions[this.row + column] as number;
+  }
+}
+
+export function mentionsIn(file: RubyFile, kind?: MentionKind): Mention[] {
+  const { mentions } = file.facts;
+  const wanted = kind && MENTION_KINDS.indexOf(kind);
+  const found: Mention[] = [];
+  for (let row = 0; row < mentions.length; row += ROW_SIZE) {
+    const rowKind = ((mentions[row + Column.Packed] as number) >>> KIND_SHIFT) & KIND_MASK;
+    if (wanted === undefined || rowKind === wanted) found.push(new Mention(file, row));
+  }
+  return found;
+}
+
+/** Finds a name's mentions in all files. A hash table over row numbers, so that it holds no object for a mention. */
+export class MentionIndex {
+  /** The number of each file's first row, were all rows in one list. */
+  private readonly firstRows: number[] = [];
+  /** For each bucket its first row, and for each row the next in its bucket; both plus one, so that 0 is none. */
+  private readonly heads: Int32Array;
+  private readonly next: Int32Array;
+
+  constructor(private readonly files: readonly RubyFile[]) {
+    let total = 0;
+    for (const { facts } of files) {
+      this.firstRows.push(total);
+      total += facts.mentions.length / ROW_SIZE;
+    }
+    const heads = new Int32Array(2 ** Math.min(18, Math.ceil(Math.log2(total + 2))));
+    const next = new Int32Array(total);
+    for (const { facts } of files.toReversed()) {
+      const { mentions } = facts;
+      for (let row = mentions.length - ROW_SIZE; row >= 0; row -= ROW_SIZE) {
+        const bucket = (mentions[row + Column.Hash] as number) & (heads.length - 1);
+        next[total - 1] = heads[bucket] as number;
+        heads[bucket] = total--;
+      }
+    }
+    this.heads = heads;
+    this.next = next;
+  }
+
+  /** In the order of the files. */
+  of(name: string, kinds: readonly MentionKind[] = MENTION_KINDS): Mention[] {
+    const hash = hashName(name);
+    const wanted = kinds.reduce((bits, kind) => bits | (1 << MENTION_KINDS.indexOf(kind)), 0);
+    const found: Mention[] = [];
+    for (let link = this.heads[hash & (this.heads.length - 1)]; link; link = this.next[link - 1]) {
+      const index = countBelow(this.firstRows, link) - 1;
+      const file = this.files[index] as RubyFile;
+      const row = (link - 1 - (this.firstRows[index] as number)) * ROW_SIZE;
+      const { mentions } = file.facts;
+      const packed = mentions[row + Column.Packed] as number;
+      if (mentions[row + Column.Hash] !== hash || !(wanted & (1 << ((packed >>> KIND_SHIFT) & KIND_MASK)))) continue;
+      const isSame = (packed & LENGTH_MASK) === name.length && file.text.startsWith(name, mentions[row + Column.Start]);
+      if (isSame) found.push(new Mention(file, row));
+    }
+    return found;
+  }
+}

@@ -1,0 +1,44 @@
+import type { Core } from './core.js';
+import type { Hierarchy } from './hierarchy.js';
+import { type Doubt, type MethodLookup, openAncestor } from './lookups.js';
+import type { Namespace } from './namespace.js';
+
+export class MethodResolver {
+  constructor(
+    private readonly core: Core,
+    private readonly hierarchy: Hierarchy,
+  ) {}
+
+  /** Whatever a module is mixed into, it is an Object too. */
+  chainOf(type: Namespace): readonly Namespace[] {
+    const own = this.hierarchy.ancestors(type);
+    return type.kind === 'class' ? own : [...own, ...this.hierarchy.ancestors(this.core.object)];
+  }
+
+  /** The first ancestor that defines the method, leaving aside what is unknown. */
+  ownerOf(type: Namespace, name: string): Namespace | undefined {
+    return this.chainOf(type).find((ancestor) => ancestor.defines(name));
+  }
+
+  find(type: Namespace, name: string): MethodLookup {
+    const chain = this.chainOf(type);
+    let doubt: Doubt | undefined;
+    for (const [index, owner] of chain.entries()) {
+      if (owner.defines(name)) {
+        const definitions = owner.methods.get(name) ?? [];
+        return { kind: 'found', owner, definitions, doubt, searched: chain.slice(0, index + 1) };
+      }
+      if (owner.isOpen) doubt ??= openAncestor(owner);
+    }
+    const catcher = this.hookOwner(type, 'method_missing');
+    if (catcher) doubt = { kind: 'hook', text: `${catcher.label('method_missing')} may answer to it` };
+    return doubt ? { kind: 'unknown', doubt, searched: chain } : { kind: 'absent', searched: chain };
+  }
+
+  /** The ancestor that overrides one of Ruby's hooks, whose own versions only raise. */
+  hookOwner(type: Namespace, hook: 'method_missing' | 'const_missing'): Namespace | undefined {
+    const owner = this.ownerOf(type, hook);
+    const isDefault = owner === this.core.get('BasicObject') || owner === this.core.get('Module');
+    return isDefault && !owner.methods.has(hook) ? undefined : owner;
+  }
+}

@@ -1,0 +1,202 @@
+/** All facts merged. Transforms and `explain` ask it; none of them looks a name up by itself. */
+import { append, remember } from '../collections.js';
+import { IMPLICIT, type ScopeId, type Value } from '../syntax/facts.js';
+import type { MentionKind } from '../syntax/mentions.js';
+import type { Nesting } from './constant-lookup.js';
+import { declareMembers } from './declare-members.js';
+import { declareNamespaces } from './declare-namespaces.js';
+import type { RubyFile, Site } from './file.js';
+import { descendantsIn } from './hierarchy.js';
+import type { ConstantLookup, MethodLookup } from './lookups.js';
+import type { Mention } from './mention.js';
+import type { Constant, MethodDefinition, Namespace } from './namespace.js';
+import type { Context } from './types.js';
+import { World } from './world.js';
+
+/** A constant as it is written: `receiver` is what stands before its `::`. */
+export interface ConstantReference extends Site {
+  readonly name: string;
+  readonly receiver: Value;
+}
+
+/** A sign that code which was not read defines a constant. */
+export interface OutsideSign {
+  /** `required`: named like a feature. `probed`: the code expects that it may be missing. `generated`: in an eval. */
+  readonly kind: 'required' | 'probed' | 'generated' | 'class-like';
+  readonly text: string;
+}
+
+export class Model {
+  private readonly world: World;
+  private readonly signs = new Map<string, OutsideSign | undefined>();
+  private readonly locals = new Map<string, Map<RubyFile, Map<ScopeId, number>>>();
+  private descendants: Map<Namespace, Namespace[]> | undefined;
+  private coreDescendants: Map<Namespace, Namespace[]> | undefined;
+  private constantsByName: Map<string, Constant[]> | undefined;
+
+  constructor(readonly files: readonly RubyFile[]) {
+    this.world = new World(files);
+    declareNamespaces(this.world);
+    declareMembers(this.world);
+  }
+
+  /** One of Ruby's own classes or modules, by its full name. */
+  core(name: string): Namespace {
+    return this.world.core.get(name);
+  }
+
+  isCoreMethod(name: string): boolean {
+    return this.world.core.hasMethod(name);
+  }
+
+  /** Every mention of a name in the project and its libraries. */
+  mentionsOf(name: string, kinds?: readonly MentionKind[]): Mention[] {
+    return this.world.mentions.of(name, kinds);
+  }
+
+  methodNames(): Iterable<string> {
+    return this.world.definitions.keys();
+  }
+
+  /** The definitions of a method in any class. */
+  definitionsOf(name: string): readonly MethodDefinition[] {
+    return this.world.definitions.get(name) ?? [];
+  }
+
+  /** The constants of that name that the files define, in any class. */
+  constantsNamed(name: string): readonly Constant[] {
+    if (!this.constantsByName) {
+      this.constantsByName = new Map();
+      for (const { constants } of this.world.namespaces) {
+        for (const constant of constants.values()) {
+          if (constant.definitions.length > 0) append(this.constantsByName, constant.name, constant);
+        }
+      }
+    }
+    return this.constantsByName.get(name) ?? [];
+  }
+
+  contextAt(site: Site): Context {
+    return this.world.types.contextAt(site);
+  }
+
+  nestingAt({ file, scope }: Site): Nesting {
+    return this.world.scopes.nestingAt(file, scope);
+  }
+
+  /** The type of an expression: the namespace whose methods it has. Undefined if that cannot be told. */
+  typeOf(site: Site, value: Value): Namespace | undefined {
+    return this.world.types.of(site, value);
+  }
+
+  /** The class or module that an expression is. */
+  moduleOf(site: Site, value: Value): Namespace | undefined {
+    return this.world.types.moduleOf(site, value);
+  }
+
+  /** The class or module that a constant holds, through any aliases. */
+  namespaceIn(constant: Constant): Namespace | undefined {
+    return this.world.types.namespaceIn(constant);
+  }
+
+  resolveConstant(reference: ConstantReference): ConstantLookup {
+    return this.world.types.lookUp(reference, reference.receiver, reference.name);
+  }
+
+  /** What `Owner::Name` finds. */
+  constantIn(owner: Namespace, name: string): ConstantLookup {
+    return this.world.constants.qualified(owner, name);
+  }
+
+  /** What `Owner.const_get(:Name)` finds. */
+  constGet(owner: Namespace, name: string): ConstantLookup {
+    return this.world.constants.reflected(owner, name);
+  }
+
+  findMethod(type: Namespace, name: string): MethodLookup {
+    return this.world.methods.find(type, name);
+  }
+
+  /** Where an object of that type has its methods, in the order of the search. */
+  ancestorsOf(type: Namespace): readonly Namespace[] {
+    return this.world.methods.chainOf(type);
+  }
+
+  /** The type itself, and every class or module of the files that has it among its ancestors. */
+  descendantsOf(type: Namespace): readonly Namespace[] {
+    this.descendants ??= descendantsIn(bothSides(this.world.namespaces), this.world.hierarchy);
+    return [type, ...(this.descendants.get(type) ?? []).filter((descendant) => descendant !== type)];
+  }
+
+  /** Ruby's own classes and modules that have it among their ancestors. */
+  coreDescendantsOf(type: Namespace): readonly Namespace[] {
+    if (type.coreMethods === undefined) return [];
+    this.coreDescendants ??= descendantsIn(bothSides(this.world.core.all()), this.world.hierarchy);
+    return this.coreDescendants.get(type) ?? [];
+  }
+
+  /** Whether one object can have the methods of both. */
+  areKin(one: Namespace, other: Namespace): boolean {
+    if (this.ancestorsOf(one).includes(other) || this.ancestorsOf(other).includes(one)) return true;
+    // Two classes share no descendant unless one inherits from the other.
+    const module = [one, other].find(({ kind }) => kind === 'module');
+    const rest = module === one ? other : one;
+    return module !== undefined && this.descendantsOf(module).some((type) => this.ancestorsOf(type).includes(rest));
+  }
+
+  /** Whether the parser has passed a binder of that name by the time that it reaches the place. */
+  hasLocal({ file, scope, start }: Site & { readonly start: number }, name: string): boolean {
+    const declared = remember(this.locals, name, () => this.findLocals(name)).get(file);
+    for (const id of declared ? file.scopesAround(scope) : []) {
+      if ((declared?.get(id) ?? start) < start) return true;
+      const { kind } = file.scope(id);
+      if (kind !== 'block' && kind !== 'anonymous') break;
+    }
+    return false;
+  }
+
+  /** Why a constant that is not found may still come from a gem, or from code that could not be read. */
+  outsideSign(name: string): OutsideSign | undefined {
+    return remember(this.signs, name, () => this.findOutsideSign(name));
+  }
+
+  private findLocals(name: string): Map<RubyFile, Map<ScopeId, number>> {
+    const byFile = new Map<RubyFile, Map<ScopeId, number>>();
+    for (const { file, scope, start } of this.mentionsOf(name, ['local'])) {
+      const starts = remember(byFile, file, () => new Map<ScopeId, number>());
+      if (!starts.has(scope)) starts.set(scope, start);
+    }
+    return byFile;
+  }
+
+  private findOutsideSign(name: string): OutsideSign | undefined {
+    const feature = this.world.requirements.featureLike(name);
+    if (feature) return { kind: 'required', text: `the project requires \`${feature}\`` };
+    const cited = (kind: OutsideSign['kind'], mention: Mention | undefined, text: string): OutsideSign | undefined =>
+      mention && { kind, text: `${mention.file.cite(mention.start)} ${text}` };
+    const missing = this.mentionsOf(name, ['constant', 'const_get']).filter(
+      (mention) => mention.kind === 'const_get' || this.resolveConstant(mention).kind !== 'found',
+    );
+    const generated = this.mentionsOf(name, ['code', 'unparsed']).find(
+      ({ file, start, end }) =>
+        /^\s*(\|\|)?=(?![=~>])/.test(file.text.slice(end, end + 40)) ||
+        /\b(class|module)\s+[\w:]*$/.test(file.text.slice(Math.max(0, start - 80), start)),
+    );
+    const classLike = missing.find((mention) => mention.is('ClassLike') && mention.receiver === IMPLICIT);
+    return (
+      cited(
+        'probed',
+        missing.find((mention) => mention.is('Probed')),
+        'expects that it may be missing',
+      ) ??
+      cited('generated', generated, 'may define it') ??
+      cited('class-like', classLike, 'uses it as a class or module')
+    );
+  }
+}
+
+function bothSides(namespaces: Iterable<Namespace>): Set<Namespace> {
+  const sides = new Set(namespaces);
+  for (const namespace of [...sides]) if (!namespace.attached) sides.add(namespace.singleton);
+  return sides;
+}

@@ -1,0 +1,115 @@
+import type { Range } from '../finding.js';
+import type { MethodFact, Value } from '../syntax/facts.js';
+import type { RubyFile, Site } from './file.js';
+
+/** An expression and the place that gives it its meaning. */
+export interface Reference extends Site {
+  readonly value: Value;
+}
+
+export interface MethodDefinition {
+  readonly file: RubyFile;
+  readonly fact: MethodFact;
+  readonly owner: Namespace;
+}
+
+export interface Constant {
+  readonly name: string;
+  readonly owner: Namespace;
+  /** None for one of Ruby's own. */
+  readonly definitions: (Reference & Range)[];
+  /** The class or module that it is declared as. An alias has none here; its definition tells. */
+  namespace?: Namespace;
+  isPrivate?: boolean;
+}
+
+/** A superclass or a mixin: known already, or still to be looked up. */
+export type Parent = Namespace | Reference;
+
+/**
+ * A class, a module or a singleton class, with all its definitions merged. It also stands for the type of an object:
+ * the object `Foo` is of the type `Foo.singleton`.
+ */
+export class Namespace {
+  readonly constants = new Map<string, Constant>();
+  readonly methods = new Map<string, MethodDefinition[]>();
+  readonly includes: Parent[] = [];
+  readonly prepends: Parent[] = [];
+  /** The names that a `const_set` of a computed name could give it. */
+  readonly computedConstants: RegExp[] = [];
+  superclass: Parent | undefined;
+  /** Set for one of Ruby's own: its methods, as ` a b c `. */
+  coreMethods: string | undefined;
+  /** Code that was not read may have given it any constant, method or ancestor. */
+  isOpen = false;
+  /** It stands for a place whose `self` is unknown, or is mixed into such a place, so it could be kin to any class. */
+  isAdrift = false;
+  /** Where the project or a library first opens it. */
+  declaredAt: (Site & Range) | undefined;
+  private singletonClass: Namespace | undefined;
+
+  constructor(
+    readonly name: string,
+    readonly kind: 'class' | 'module',
+    /** For a singleton class, the class or module that it belongs to. */
+    readonly attached?: Namespace,
+  ) {}
+
+  get singleton(): Namespace {
+    if (!this.singletonClass) {
+      this.singletonClass = new Namespace(`#<Class:${this.name}>`, 'class', this);
+      this.singletonClass.isOpen = this.isOpen;
+      this.singletonClass.isAdrift = this.isAdrift;
+    }
+    return this.singletonClass;
+  }
+
+  defines(method: string): boolean {
+    return this.methods.has(method) || this.definesInCore(method);
+  }
+
+  definesInCore(method: string): boolean {
+    return this.coreMethods?.includes(` ${method} `) ?? false;
+  }
+
+  /** `Robot#forward`, `Robot.build` */
+  label(method: string): string {
+    return this.attached ? `${this.attached.name}.${method}` : `${this.name}#${method}`;
+  }
+
+  pathOf(constant: string): string {
+    return this.name === 'Object' ? constant : `${this.name}::${constant}`;
+  }
+
+  /** The constant of that name, made if it is new. */
+  constant(name: string): Constant {
+    let constant = this.constants.get(name);
+    if (!constant) {
+      constant = { name, owner: this, definitions: [] };
+      this.constants.set(name, constant);
+    }
+    return constant;
+  }
+}
+
+/** A class with no name of its own, such as the singleton class of an ordinary object. */
+export function anonymousSubclass(parent: Namespace): Namespace {
+  const subclass = new Namespace(parent.name, 'class');
+  if (parent.kind === 'class') subclass.superclass = parent;
+  else subclass.includes.push(parent);
+  return subclass;
+}
+
+/** A class or module that the code names, or has at hand, but does not define. */
+export function openNamespace(name: string, kind: Namespace['kind']): Namespace {
+  const namespace = new Namespace(name, kind);
+  namespace.isOpen = true;
+  return namespace;
+}
+
+/** Stands for a class that cannot be told, such as the owner of a `def` in a block that unknown code runs. */
+export function adrift(): Namespace {
+  const namespace = openNamespace('a class chosen at run time', 'class');
+  namespace.isAdrift = true;
+  return namespace;
+}

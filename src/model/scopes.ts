@@ -1,0 +1,66 @@
+/** The namespace that each scope opens, and so the nesting at every place. */
+import type { ScopeId } from '../syntax/facts.js';
+import { Nesting } from './constant-lookup.js';
+import type { RubyFile } from './file.js';
+import type { Namespace } from './namespace.js';
+
+/** Something kept for each scope of each file. */
+export class ScopeMap<T> {
+  private readonly files = new Map<RubyFile, T[]>();
+
+  get(file: RubyFile, scope: ScopeId): T | undefined {
+    return this.files.get(file)?.[scope];
+  }
+
+  set(file: RubyFile, scope: ScopeId, value: T): T {
+    let values = this.files.get(file);
+    if (!values) {
+      values = new Array(file.facts.scopes.length);
+      this.files.set(file, values);
+    }
+    values[scope] = value;
+    return value;
+  }
+
+  clear(): void {
+    this.files.clear();
+  }
+}
+
+/** `class`, `module` and `class << self` change the nesting. Methods and blocks do not, whatever runs them. */
+export function nestingScope(file: RubyFile, scope: ScopeId): ScopeId {
+  for (let id = scope; ; id = file.scope(id).parent) {
+    const { kind } = file.scope(id);
+    if (kind !== 'method' && kind !== 'block' && kind !== 'anonymous') return id;
+  }
+}
+
+export class Scopes {
+  private readonly namespaces = new ScopeMap<Namespace>();
+  private readonly nestings = new ScopeMap<Nesting>();
+  private readonly top: Nesting;
+
+  constructor(object: Namespace) {
+    this.top = new Nesting([], object);
+  }
+
+  open(file: RubyFile, scope: ScopeId, namespace: Namespace): void {
+    this.namespaces.set(file, scope, namespace);
+    const { kind, parent } = file.scope(scope);
+    if (kind !== 'anonymous') this.nestings.set(file, scope, this.nestingAt(file, parent).enter(namespace));
+  }
+
+  namespaceOf(file: RubyFile, scope: ScopeId): Namespace | undefined {
+    return this.namespaces.get(file, scope);
+  }
+
+  /** Whether the class or module around a place has been worked out yet. */
+  isPlaced(file: RubyFile, scope: ScopeId): boolean {
+    const id = nestingScope(file, scope);
+    return id === 0 || this.nestings.get(file, id) !== undefined;
+  }
+
+  nestingAt(file: RubyFile, scope: ScopeId): Nesting {
+    return this.nestings.get(file, nestingScope(file, scope)) ?? this.top;
+  }
+}

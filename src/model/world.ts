@@ -1,0 +1,53 @@
+/** The parts of the model, which lean on each other: ancestors need constants, and constants need ancestors. */
+import { ConstantResolver } from './constant-lookup.js';
+import { Core } from './core.js';
+import type { RubyFile } from './file.js';
+import { Hierarchy } from './hierarchy.js';
+import { MentionIndex } from './mention.js';
+import { MethodResolver } from './method-lookup.js';
+import type { MethodDefinition, Namespace, Reference } from './namespace.js';
+import { Requirements } from './outside.js';
+import { Scopes } from './scopes.js';
+import { Types } from './types.js';
+
+export class World {
+  readonly core = new Core();
+  readonly hierarchy = new Hierarchy(this.core, (reference, heir) => this.resolveParent(reference, heir));
+  readonly methods = new MethodResolver(this.core, this.hierarchy);
+  readonly constants = new ConstantResolver(this.core, this.hierarchy, this.methods);
+  readonly scopes = new Scopes(this.core.object);
+  readonly types = new Types(this);
+  readonly requirements: Requirements;
+  readonly mentions: MentionIndex;
+  /** Every namespace that the files declare or add to. */
+  readonly namespaces = new Set<Namespace>([this.types.main]);
+  /** Every method definition, by name. */
+  readonly definitions = new Map<string, MethodDefinition[]>();
+
+  constructor(readonly files: readonly RubyFile[]) {
+    this.requirements = new Requirements(files);
+    this.mentions = new MentionIndex(files);
+  }
+
+  register(namespace: Namespace): Namespace {
+    this.namespaces.add(namespace);
+    return namespace;
+  }
+
+  /** Declarations have been added, so what was worked out from the earlier ones is void. */
+  reset(): void {
+    this.hierarchy.reset();
+    this.types.reset();
+  }
+
+  private resolveParent(reference: Reference, heir?: Namespace): Namespace | undefined {
+    // In `module Admin; class User < User`, the superclass is the outer one.
+    const lookup = heir?.name.endsWith(`::${reference.value}`)
+      ? this.types.lookUp(reference, '', reference.value, heir)
+      : undefined;
+    const found = lookup
+      ? lookup.kind === 'found' && this.types.namespaceIn(lookup.constant)
+      : this.types.moduleOf(reference, reference.value);
+    return found && (!found.isOpen || this.namespaces.has(found)) ? found : undefined;
+  }
+}
