@@ -3,6 +3,7 @@ import { patternOf, piecesOf } from './computed-names.js';
 import { type ConstantFact, IMPLICIT, type MixinFact, SELF, UNKNOWN, type Value } from './facts.js';
 import { Flag } from './mentions.js';
 import { plainContent, writtenName } from './method-names.js';
+import { startsUppercase, wordSet } from './names.js';
 import type { SyntaxNode } from './node.js';
 import type { Send } from './send.js';
 import { markEvaluated } from './visit-literals.js';
@@ -10,6 +11,9 @@ import type { Walk } from './walk.js';
 
 /** `values` are those of the arguments, which have been walked. */
 type Effect = (walk: Walk, send: Send, values: readonly Value[]) => void;
+
+const EVALUATORS = wordSet('eval instance_eval class_eval module_eval');
+const TAKE_CONSTANT_NAME = wordSet('const_set stub_const const_get const_defined? autoload private_constant');
 
 const noteMixin: Effect = (walk, send, values) => {
   // `list.prepend("a")` and RSpec's `expect(x).to include(y)` mix nothing in.
@@ -67,8 +71,17 @@ const noteOwnName: Effect = (walk, { node }) => {
   if (walk.method && !follows) walk.method.readsOwnName ??= { start: node.start, end: node.end };
 };
 
-const noteRaise: Effect = (walk, send) => {
-  if (send.receiver === IMPLICIT) walk.locals.flow.jump();
+/** A message, a class or an instance of one. */
+function looksRaisable(walk: Walk, value: Value): boolean {
+  const traced = /^\$\d+$/.test(value) ? walk.facts.tracedLocals[Number(value.slice(1))] : undefined;
+  return startsUppercase((traced?.value ?? value).replace(/^::/, ''));
+}
+
+/** The `raise 10` of a card game is the project's own method, and returns. */
+const noteRaise: Effect = (walk, send, [first]) => {
+  if (send.receiver !== IMPLICIT) return;
+  if (first !== undefined && looksRaisable(walk, first)) walk.locals.flow.jump();
+  else walk.locals.flow.likelyJump();
 };
 
 const EFFECTS = new Map<string, Effect>([
@@ -89,6 +102,7 @@ const EFFECTS = new Map<string, Effect>([
   ['const_defined?', noteConstGet],
   ['binding', exposeLocals],
   ['local_variables', exposeLocals],
+  ['callcc', exposeLocals],
   ['__method__', noteOwnName],
   ['__callee__', noteOwnName],
   ['raise', noteRaise],
@@ -101,8 +115,14 @@ export function applyCoreCall(walk: Walk, send: Send, values: readonly Value[]):
 /** Notes a string that the call evaluates, before the arguments are walked. */
 export function noteEvaluation(walk: Walk, send: Send): void {
   const [code] = send.arguments;
-  if (!code || !send.name.endsWith('eval')) return;
-  if (!['eval', 'instance_eval', 'class_eval', 'module_eval'].includes(send.name)) return;
-  walk.locals.exposed = true;
-  markEvaluated(walk, code);
+  if (!EVALUATORS.has(send.name)) return;
+  if (code || send.node.child('arguments')?.children[0]?.type === 'forward_argument') walk.locals.exposed = true;
+  if (code) markEvaluated(walk, code);
+}
+
+/** Keeps the name in `const_get(:Name)` and its kin from counting as data, before the arguments are walked. */
+export function claimConstantNames(walk: Walk, send: Send): void {
+  if (!TAKE_CONSTANT_NAME.has(send.name)) return;
+  const names = send.name === 'private_constant' ? send.arguments : send.arguments.slice(0, 1);
+  for (const node of names) if (writtenName(walk, node)) walk.claimed.add(node);
 }

@@ -2,6 +2,7 @@
 import type { Range } from '../finding.js';
 import type { FileFacts } from './facts.js';
 import { ignoresIn } from './ignore-comments.js';
+import { respellGlobalSymbols, withPlainLetters } from './misreads.js';
 import type { Parser } from './parser.js';
 import { codeOfTemplate } from './template.js';
 import { BLOCK_VISITORS } from './visit-blocks.js';
@@ -54,19 +55,25 @@ export function extractFacts(parser: Parser, source: string, isTemplate: boolean
   const template = isTemplate ? codeOfTemplate(parser, source) : undefined;
   const hidden: Range[] = [];
   let text = template?.ruby ?? source;
+  let parsed = withPlainLetters(text);
   for (let parses = 1; ; parses++) {
-    const tree = parser.parse('ruby', text);
-    const walk = new Walk(text, source, tree.errors.length > 0, options, VISITORS);
+    const tree = parser.parse('ruby', parsed);
+    const walk = new Walk(text, source, [...tree.errors, ...hidden], options, VISITORS);
     walk.locals.exposed = isTemplate;
     walk.visit(tree.root);
-    const misread = walk.respellings.map(({ start, text, hides }) => ({ start, end: start + text.length, hides }));
+    const respellings = [...walk.respellings, ...respellGlobalSymbols(parsed, tree.errors)];
+    const misread = respellings.map(({ start, text, hides }) => ({ start, end: start + text.length, hides }));
     if (misread.length > 0 && parses < MOST_PARSES) {
       hidden.push(...misread.filter((range) => range.hides));
-      text = respelled(text, walk.respellings);
+      text = respelled(
+        text,
+        respellings.filter(({ onlyForParser }) => !onlyForParser),
+      );
+      parsed = respelled(parsed, respellings);
       continue;
     }
     const { facts } = walk;
-    const lost = misread.slice(0, 1).map(({ start }) => ({ start, end: text.length }));
+    const lost = misread.map(({ start }) => ({ start, end: text.length }));
     for (const range of wholeLines(source, [...tree.errors, ...lost])) facts.unparsed.push(range);
     for (const range of [...facts.unparsed, ...hidden]) walk.mentionWords('unparsed', range);
     for (const range of template?.percentLines ?? []) walk.mentionWords('code', range);
@@ -76,14 +83,15 @@ export function extractFacts(parser: Parser, source: string, isTemplate: boolean
       walk.mentionWords(source.includes('DATA') ? 'data' : 'text', data);
     for (const ignore of ignoresIn(source, [...tree.comments, ...(template?.comments ?? [])]))
       facts.ignores.push(ignore);
-    return walk.finish();
+    walk.finish();
+    return lost.length > 0 ? { ...facts, localReads: [], unreadLocals: [] } : facts;
   }
 }
 
 /** The facts of a file that cannot be parsed: nothing but its words. */
 export function wordsOnly(source: string, options: WalkOptions): FileFacts {
-  const walk = new Walk(source, source, true, options, VISITORS);
   const whole = { start: 0, end: source.length };
+  const walk = new Walk(source, source, [whole], options, VISITORS);
   walk.facts.unparsed.push(whole);
   walk.mentionWords('unparsed', whole);
   return walk.finish();

@@ -31,6 +31,7 @@ export class Flow {
   retry: Point | undefined;
   /** Where control may leave to at any moment: a rescue, an ensure, or the end of a block. */
   private handler: Point | undefined;
+  private readonly unlikely = new Set<Point>();
   private size = 1;
   private readonly edges: Point[] = [];
 
@@ -52,6 +53,12 @@ export class Flow {
     this.here = this.point();
   }
 
+  /** Control leaves, most likely. What is assigned still flows on, but the lack of an assignment does not. */
+  likelyJump(): void {
+    this.here = this.point(this.here);
+    this.unlikely.add(this.here);
+  }
+
   /** Moves to a point just after an assignment. Only assignments change the state, so only they need a way out. */
   step(): Point {
     this.steps++;
@@ -70,6 +77,12 @@ export class Flow {
     region.open = false;
     this.region = outer;
     return this.here;
+  }
+
+  /** Runs `walk` as code that may be skipped. */
+  optional(walk: () => void): void {
+    const before = this.here;
+    this.here = this.point(before, this.branch(before, walk));
   }
 
   /** Runs `walk` as a branch that may be left for `handler` at any moment, and returns its normal end. */
@@ -102,7 +115,8 @@ export class Flow {
           const set = assigns.get(to) ?? 0n;
           const reset = resets.get(to) ?? 0n;
           const nowAssigned = (assigned[to] as bigint) | ((assigned[from] as bigint) & ~reset) | set;
-          const nowUnassigned = (unassigned[to] as bigint) | ((unassigned[from] as bigint) & ~set) | reset;
+          const stillUnassigned = this.unlikely.has(to) ? 0n : (unassigned[from] as bigint) & ~set;
+          const nowUnassigned = (unassigned[to] as bigint) | stillUnassigned | reset;
           if (nowAssigned !== assigned[to] || nowUnassigned !== unassigned[to]) changed = true;
           reached[to] = true;
           assigned[to] = nowAssigned;

@@ -12,15 +12,23 @@ interface Write extends Located {
 interface Read extends Located {
   readonly point: Point;
   readonly shorthand: boolean;
-  /** Inside a block that may run after the code that follows it. */
-  readonly deferred: boolean;
+  /** That of the latest block between the local and the read. */
+  readonly timing: Timing;
+  /** The read that `x += 1` makes. It is no place where a call could be written. */
+  readonly implied: boolean;
+}
+
+/** When a block runs. A project's own `each` or `then` may keep it, so the name alone makes it only likely now. */
+export enum Timing {
+  Now,
+  LikelyNow,
+  Later,
 }
 
 interface Frame {
   readonly locals: Map<string, Local>;
   readonly entry: Point;
-  /** How many of the blocks around it, itself included, may run later. */
-  readonly deferrals: number;
+  readonly timing: Timing;
 }
 
 export class Local {
@@ -45,7 +53,8 @@ export class Locals {
   readonly flow = new Flow();
   /** `eval` or `binding` can read and assign any of them. */
   exposed = false;
-  private readonly frames: Frame[] = [{ locals: new Map(), entry: 0, deferrals: 0 }];
+  private readonly frames: Frame[] = [{ locals: new Map(), entry: 0, timing: Timing.Now }];
+  private judging = true;
   private readonly all: Local[] = [];
 
   /** With `everyRead`, the facts list reads that are never nil too. */
@@ -58,8 +67,8 @@ export class Locals {
     return this.frames[this.frames.length - 1] as Frame;
   }
 
-  enterBlock(deferred: boolean): void {
-    this.frames.push({ locals: new Map(), entry: this.flow.here, deferrals: this.frame.deferrals + Number(deferred) });
+  enterBlock(timing: Timing): void {
+    this.frames.push({ locals: new Map(), entry: this.flow.here, timing });
   }
 
   leaveBlock(): void {
@@ -106,15 +115,28 @@ export class Locals {
     if (!local.assignedIn?.open) local.assignedIn = this.flow.region;
   }
 
-  read(local: Local, node: SyntaxNode, scope: ScopeId, shorthand: boolean): void {
+  /** The reads that `walk` meets count as reads, and none of them as nil. */
+  unjudged<T>(walk: () => T): T {
+    const { judging } = this;
+    this.judging = false;
+    const result = walk();
+    this.judging = judging;
+    return result;
+  }
+
+  read(local: Local, node: SyntaxNode, scope: ScopeId, form: 'bare' | 'shorthand' | 'implied'): void {
     const { start, end } = node;
-    if (local.assignedIn?.open) {
+    const shorthand = form === 'shorthand';
+    const implied = form === 'implied';
+    if (local.assignedIn?.open || !this.judging) {
       local.surelyRead = true;
       const { name, declaredAt } = local;
-      if (this.everyRead) this.facts.localReads.push({ name, start, end, scope, declaredAt, nil: 'never', shorthand });
+      if (this.everyRead && !implied)
+        this.facts.localReads.push({ name, start, end, scope, declaredAt, nil: 'never', shorthand });
     } else {
-      const deferred = this.frame.deferrals > local.frame.deferrals;
-      local.doubtfulReads.push({ start, end, scope, point: this.flow.here, shorthand, deferred });
+      const blocks = this.frames.slice(this.frames.indexOf(local.frame) + 1);
+      const timing = Math.max(Timing.Now, ...blocks.map((frame) => frame.timing));
+      local.doubtfulReads.push({ start, end, scope, point: this.flow.here, shorthand, timing, implied });
     }
   }
 
@@ -138,12 +160,13 @@ export class Locals {
         };
       });
       if (reads.length > 0) bit <<= 1n;
-      for (const read of reads) if (this.everyRead || read.nil !== 'never') this.facts.localReads.push(read);
+      const written = reads.filter((_, index) => !local.doubtfulReads[index]?.implied);
+      for (const read of written) if (this.everyRead || read.nil !== 'never') this.facts.localReads.push(read);
 
       if (this.exposed) this.forget(local);
       else if (isUnread(local, reads)) {
         const assignments = local.writes.map(({ start, end, scope }) => ({ start, end, scope }));
-        this.facts.unreadLocals.push({ name, assignments, nilReads: reads });
+        this.facts.unreadLocals.push({ name, assignments, nilReads: written });
       }
     }
   }
@@ -175,12 +198,10 @@ export class Locals {
 function nilAt(read: Read, local: Local, bit: bigint, state: FlowState): LocalRead['nil'] {
   if (((state.unassigned[read.point] as bigint) & bit) === 0n) return 'never';
   const assigned = ((state.assigned[read.point] as bigint) & bit) !== 0n;
-  if (read.deferred) {
-    // `fact = ->(n) { fact.(n - 1) }` is assigned by the time that the block runs.
-    const live = local.writes.filter((write) => state.reached[write.point]);
-    if (live.some((write) => !assigned || write.point > read.point)) return 'never';
-  }
-  return assigned ? 'sometimes' : 'always';
+  const live = read.timing === Timing.Now ? [] : local.writes.filter((write) => state.reached[write.point]);
+  // `fact = ->(n) { fact.(n - 1) }` is assigned by the time that the block runs.
+  if (read.timing === Timing.Later && live.some((write) => !assigned || write.point > read.point)) return 'never';
+  return assigned || live.length > 0 ? 'sometimes' : 'always';
 }
 
 function isUnread(local: Local, reads: readonly LocalRead[]): boolean {

@@ -1,9 +1,52 @@
 /** Places that tree-sitter reads otherwise than Ruby. Each is respelled at the same length, and the file parsed again. */
+import type { Range } from '../finding.js';
+import { wordSet } from './names.js';
 import type { SyntaxNode } from './node.js';
 import { blank } from './template.js';
-import type { Walk } from './walk.js';
+import type { Respelling, Walk } from './walk.js';
 
 const OPERATOR_AS_ARGUMENT = /([ \t]+)(\[|(?:\*\*|<<|::|[-+*&/%])(?![\s=>.&*]))/y;
+
+const VARIABLES = wordSet('self instance_variable class_variable global_variable');
+const METHOD_NAMINGS = /\bdef\s+(?:[@$\w]+(?:\.|::))?[A-Z]\w*=|\b(?:alias|undef)(?:[ \t,]+:?\w+[=?!]?)+/g;
+const WIDE_SYMBOLS = /(?<!:):\w*[\u0080-\uffff][\w\u0080-\uffff]*/g;
+
+/**
+ * Swaps letters that tree-sitter trips over: it takes `def URL=(value)` for an endless method, and `:名前` for an
+ * error. Letters give way to letters, so a match inside a string or a comment changes nothing in the tree.
+ */
+export function withPlainLetters(text: string): string {
+  return text
+    .replace(METHOD_NAMINGS, (names) => names.replace(/\b[A-Z](?=\w*=)/g, 'x'))
+    .replace(WIDE_SYMBOLS, (symbol) => symbol.replace(/[\u0080-\uffff]/g, 'x'));
+}
+
+/** `:$,` and its kin are errors to tree-sitter, and `:$"` may open a string. */
+export function respellGlobalSymbols(text: string, errors: readonly Range[]): Respelling[] {
+  return errors
+    .filter(({ start }) => /^:\$[^\w\s]/.test(text.slice(start, start + 3)))
+    .map(({ start }) => ({ start, text: ':$x', onlyForParser: true }));
+}
+
+/** tree-sitter takes the `#\` in a heredoc for a comment, and misses the interpolations in the rest of the line. */
+export function respellCommentsInHeredoc(walk: Walk, body: SyntaxNode): void {
+  let start = body.start;
+  for (const part of body.children) {
+    if (part.start > start && walk.text[start] === '#')
+      walk.respellings.push({ start, text: '_', onlyForParser: true });
+    start = part.end;
+  }
+}
+
+/** Whether what tree-sitter took for a method with an argument is the left side of an operator: `@n -1`, `n%(2)`. */
+export function respellOperand(walk: Walk, call: SyntaxNode, method: SyntaxNode): boolean {
+  if (walk.text[method.end] === '%' && call.child('arguments')?.start === method.end) {
+    walk.respellings.push({ start: method.end, text: '*', onlyForParser: true });
+    return true;
+  }
+  const isVariable = !call.child('receiver') && (VARIABLES.has(method.type) || walk.locals.find(walk.textOf(method)));
+  return Boolean(isVariable) && respellOperatorAfter(walk, method);
+}
 
 /** After a local, `n -1`, `n [0]`, `n /2` and `n <<X` are operators. tree-sitter agrees once they read `n- 1`. */
 export function respellOperatorAfter(walk: Walk, local: SyntaxNode): boolean {

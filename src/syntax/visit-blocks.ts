@@ -1,5 +1,6 @@
 /** Blocks and lambdas, and where a method hands its own block. */
 import { type BlockPass, type MethodFact, type ScopeId, UNKNOWN, type Value } from './facts.js';
+import { Timing } from './locals.js';
 import { Flag } from './mentions.js';
 import { wordSet } from './names.js';
 import type { SyntaxNode } from './node.js';
@@ -7,15 +8,16 @@ import type { Send } from './send.js';
 import { bindParameters } from './visit-variables.js';
 import type { Visitors, Walk } from './walk.js';
 
-/** Methods that are done with their block when they return. */
+/** Core methods that are done with their block when they return. */
 const IMMEDIATE = wordSet(`each each_with_index each_with_object each_pair each_key each_value each_char each_line map
   flat_map collect select reject find detect any? all? none? sum count inject reduce sort_by group_by min_by max_by
   times upto downto tap then loop`);
+const CORE_LITERALS = wordSet('array string_array symbol_array hash range integer string');
 const PASS_RECEIVER = wordSet('tap then yield_self instance_eval class_eval module_eval');
 
 interface BlockSetting {
   readonly scope: ScopeId;
-  readonly deferred: boolean;
+  readonly timing: Timing;
   readonly parameters: SyntaxNode | undefined;
   readonly firstParameter?: Value;
   /** The method that the block is the body of. */
@@ -34,7 +36,7 @@ function visitBlockBody(walk: Walk, body: SyntaxNode | undefined, setting: Block
   const end = flow.guarded(around, () =>
     walk.within(setting.scope, () => {
       flow.here = flow.point(around);
-      locals.enterBlock(setting.deferred);
+      locals.enterBlock(setting.timing);
       flow.link(flow.here, redo);
       flow.here = redo;
       walk.method = setting.defines ?? method;
@@ -60,14 +62,20 @@ function expectsNameError(walk: Walk, { node }: Send): boolean {
   );
 }
 
-export function visitBlock(walk: Walk, send: Send, block: SyntaxNode, scope: ScopeId, defines?: MethodFact): void {
+function timingOf(walk: Walk, send: Send): Timing {
   const receiver = send.node.child('receiver');
   const lazy =
     receiver?.type === 'call' &&
     walk.text.slice(Math.max(receiver.start, receiver.end - 400), receiver.end).includes('lazy');
+  if (lazy || !IMMEDIATE.has(send.name)) return Timing.Later;
+  const literal = receiver?.type === 'parenthesized_statements' ? receiver.children.at(-1) : receiver;
+  return (literal ? CORE_LITERALS.has(literal.type) : send.name === 'loop') ? Timing.Now : Timing.LikelyNow;
+}
+
+export function visitBlock(walk: Walk, send: Send, block: SyntaxNode, scope: ScopeId, defines?: MethodFact): void {
   const setting: BlockSetting = {
     scope,
-    deferred: lazy || !IMMEDIATE.has(send.name),
+    timing: timingOf(walk, send),
     parameters: block.child('parameters'),
     firstParameter: PASS_RECEIVER.has(send.name) ? walk.traceValue(send.receiver) : UNKNOWN,
     defines,
@@ -102,7 +110,7 @@ function visitLambda(walk: Walk, node: SyntaxNode): Value {
   const scope = walk.addScope({ kind: 'block', call: 'lambda', receiver: '' }, node.start);
   visitBlockBody(walk, node.child('body')?.child('body'), {
     scope,
-    deferred: true,
+    timing: Timing.Later,
     parameters: node.child('parameters'),
   });
   return UNKNOWN;
@@ -111,7 +119,7 @@ function visitLambda(walk: Walk, node: SyntaxNode): Value {
 /** The block of `list[0] { … }`, or one that an error has cut loose from its call. */
 function visitStrayBlock(walk: Walk, node: SyntaxNode): Value {
   const scope = walk.addScope({ kind: 'block', call: '', receiver: UNKNOWN }, node.start);
-  visitBlockBody(walk, node.child('body'), { scope, deferred: true, parameters: node.child('parameters') });
+  visitBlockBody(walk, node.child('body'), { scope, timing: Timing.Later, parameters: node.child('parameters') });
   return UNKNOWN;
 }
 

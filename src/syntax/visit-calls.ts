@@ -1,10 +1,10 @@
 /** Calls of every form, and the bare names that are either a call or a local. */
 import { noteIfComputed } from './computed-names.js';
-import { applyCoreCall, noteEvaluation } from './core-calls.js';
+import { applyCoreCall, claimConstantNames, noteEvaluation } from './core-calls.js';
 import { type ClassBuilder, IMPLICIT, type ScopeId, SELF, sent, UNKNOWN, type Value } from './facts.js';
 import { Flag } from './mentions.js';
 import { defineMethod, writtenName } from './method-names.js';
-import { respellOperatorAfter } from './misreads.js';
+import { respellOperand, respellOperatorAfter } from './misreads.js';
 import { noteListing } from './name-scans.js';
 import { startsUppercase, wordSet } from './names.js';
 import type { SyntaxNode } from './node.js';
@@ -20,6 +20,8 @@ import type { Visitors, Walk } from './walk.js';
 const SENDERS = wordSet('send __send__ public_send');
 const TAKE_CLASSES = wordSet('include prepend extend raise fail is_a? kind_of? instance_of? refine using');
 const KEEP_RECEIVER = wordSet('tap dup clone freeze itself extend');
+/** Keywords that tree-sitter calls identifiers. */
+const SOURCE_KEYWORDS = wordSet('__FILE__ __LINE__ __ENCODING__');
 const JOINERS = wordSet('join format sprintf concat');
 const BUILDERS = /^(?:::)?(?:(Class|Module|Struct)\.new|(Data)\.define)$/;
 const NO_ARGUMENTS: readonly SyntaxNode[] = [];
@@ -48,12 +50,13 @@ function visitBareName(walk: Walk, node: SyntaxNode, shorthand: boolean): Value 
     local = walk.locals.implicitParameter(name, node.start);
   }
   if (!local) {
+    if (SOURCE_KEYWORDS.has(name)) return UNKNOWN;
     walk.mention('call', node, flags);
     return finishSend(walk, { node, name, receiver: IMPLICIT, arguments: NO_ARGUMENTS }, []);
   }
   if (walk.hasErrors) respellOperatorAfter(walk, node);
   if (local.role === 'block') noteKeptBlock(walk, node);
-  walk.locals.read(local, node, walk.scope, shorthand);
+  walk.locals.read(local, node, walk.scope, shorthand ? 'shorthand' : 'bare');
   return local.value;
 }
 
@@ -112,9 +115,7 @@ function visitCall(walk: Walk, node: SyntaxNode): Value {
   const method = node.child('method');
   const name = method ? walk.textOf(method) : 'call';
   if (method?.type === 'super' && receiver === IMPLICIT) visitSuper(walk, method);
-  else if (method && !(receiver === IMPLICIT && walk.locals.find(name) && respellOperatorAfter(walk, method))) {
-    mentionCall(walk, node, method, receiver);
-  }
+  else if (method && !respellOperand(walk, node, method)) mentionCall(walk, node, method, receiver);
 
   const all = node.child('arguments')?.children ?? NO_ARGUMENTS;
   const last = all[all.length - 1];
@@ -124,10 +125,10 @@ function visitCall(walk: Walk, node: SyntaxNode): Value {
   if (send !== written) visitForms(walk, written);
   const defines = visitForms(walk, send);
   noteEvaluation(walk, send);
+  claimConstantNames(walk, send);
   if (JOINERS.has(name)) noteIfComputed(walk, node);
 
   const { flow } = walk.locals;
-  const before = flow.here;
   const builder = builderOf(send);
   const flags = builder === 'Class' || TAKE_CLASSES.has(send.name) ? Flag.ClassLike : 0;
   let values: Value[] = [];
@@ -138,8 +139,7 @@ function visitCall(walk: Walk, node: SyntaxNode): Value {
     walk.visit(passed);
   };
   // `nil&.call(x = 1)` skips its arguments.
-  if (node.children[1]?.type === '&.' && all.length > 0)
-    flow.here = flow.point(before, flow.branch(before, visitArguments));
+  if (node.children[1]?.type === '&.' && all.length > 0) flow.optional(visitArguments);
   else visitArguments();
   if (walk.hasErrors) for (const child of node.children) if (child.type === 'ERROR') walk.visit(child);
 

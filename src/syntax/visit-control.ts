@@ -24,6 +24,7 @@ function visitCondition(walk: Walk, node: SyntaxNode | undefined): Outcomes {
     return [whenFalse, whenTrue];
   }
   if (node?.type === 'binary' && isLogical(operator)) return visitLogical(walk, node);
+  if (node?.type === 'test_pattern') return visitPatternTest(walk, node);
   walk.visit(node);
   if (node?.type === 'false' || node?.type === 'nil') return [flow.point(), flow.here];
   return node && TRUTHY.has(node.type) ? [flow.here, flow.point()] : [flow.here, flow.here];
@@ -134,7 +135,8 @@ function visitCase(walk: Walk, node: SyntaxNode): Value {
           else if (part.field !== 'body') walk.visit(part);
         }
       });
-      flow.link(visitBranch(walk, end, clause.child('body')), exit);
+      // Any value of a `when` may be the last one tried.
+      flow.link(visitBranch(walk, clause.type === 'when' ? missed : end, clause.child('body')), exit);
       flow.here = missed;
     } else {
       flow.here = visitBranch(walk, flow.here, clause);
@@ -154,8 +156,10 @@ function guardOf(walk: Walk, rescue: SyntaxNode): number {
   return /\b(StandardError|Exception)\b|\*/.test(text) ? Flag.Rescued : 0;
 }
 
-function visitRescue(walk: Walk, node: SyntaxNode): Value {
+/** `unmatched` leads on to the next clause. */
+function visitRescue(walk: Walk, node: SyntaxNode, unmatched?: Point): Value {
   for (const exception of node.child('exceptions')?.children ?? []) visitConstantAs(walk, exception, Flag.ClassLike);
+  if (unmatched !== undefined) walk.locals.flow.link(walk.locals.flow.here, unmatched);
   assignTo(walk, node.child('variable')?.children[0]);
   return walk.visit(node.child('body'));
 }
@@ -177,7 +181,11 @@ function visitRescued(walk: Walk, parts: readonly SyntaxNode[]): void {
   );
   const outerRetry = flow.retry;
   flow.retry = start;
-  for (const rescue of rescues) flow.link(visitBranch(walk, raised, rescue), exit);
+  for (const rescue of rescues)
+    flow.link(
+      flow.branch(raised, () => visitRescue(walk, rescue, raised)),
+      exit,
+    );
   flow.retry = outerRetry;
   const otherwise = parts.find((part) => part.type === 'else');
   flow.link(visitBranch(walk, end, otherwise), exit);
@@ -199,7 +207,8 @@ function visitBegin(walk: Walk, node: SyntaxNode): Value {
   // What the ensure assigns goes with every way out of the body, the jumps too.
   const assigns = flow.steps > writesBefore;
   if (assigns)
-    for (const target of [flow.loop?.exit, flow.loop?.next, flow.retry]) if (target) flow.link(ensured, target);
+    for (const target of [flow.loop?.exit, flow.loop?.next, flow.loop?.redo, flow.retry])
+      if (target) flow.link(ensured, target);
   flow.here = assigns ? ensured : end;
   return UNKNOWN;
 }
@@ -225,23 +234,40 @@ function jumpTo(target: (walk: Walk) => Point | undefined): Visitor {
   };
 }
 
-/** `defined?(x = 1)` declares the local and runs nothing. */
+/** `defined?(x = 1)` declares the local and runs nothing, but `defined?((x = 1).abs)` runs the receiver. */
 function visitUnary(walk: Walk, node: SyntaxNode): Value {
   if (node.children[0]?.type !== 'defined?') return walk.visitChildren(node);
-  const { flow } = walk.locals;
-  const before = flow.here;
-  walk.guardedBy(Flag.Probed, () => visitBranch(walk, flow.point(), node.child('operand')));
-  flow.here = before;
+  const { locals } = walk;
+  const { flow } = locals;
+  const operand = node.child('operand');
+  const inner =
+    operand?.type === 'parenthesized_statements' && operand.children.length === 1 ? operand.children[0] : operand;
+  const after = flow.point(flow.here);
+  flow.here = inner?.type === 'assignment' ? flow.point() : flow.here;
+  // `defined?` swallows what the operand raises.
+  flow.guarded(after, () => walk.guardedBy(Flag.Probed, () => locals.unjudged(() => walk.visit(operand))));
+  flow.here = after;
   return UNKNOWN;
 }
 
-function visitTestPattern(walk: Walk, node: SyntaxNode): Value {
+/** `value in pattern` may bind some names and then fail. */
+function visitPatternTest(walk: Walk, node: SyntaxNode): Outcomes {
   const { flow } = walk.locals;
   walk.visit(node.child('value'));
-  const bind = (): void => bindPattern(walk, node.child('pattern'));
-  if (node.type === 'match_pattern') bind();
-  else flow.here = flow.point(flow.here, flow.branch(flow.here, bind));
+  const missed = flow.point();
+  return [flow.guarded(missed, () => bindPattern(walk, node.child('pattern'))), missed];
+}
+
+/** As a condition, a range is a flip-flop, which runs one end, the other or both. */
+function visitRange(walk: Walk, node: SyntaxNode): Value {
+  for (const end of node.children) walk.locals.flow.optional(() => walk.visit(end));
   return UNKNOWN;
+}
+
+/** `BEGIN { … }` and `END { … }` share the locals around them, and run out of turn. */
+function visitOutOfTurn(walk: Walk, node: SyntaxNode): Value {
+  walk.locals.exposed = true;
+  return walk.visitChildren(node);
 }
 
 export const CONTROL_VISITORS: Visitors = {
@@ -268,8 +294,19 @@ export const CONTROL_VISITORS: Visitors = {
   redo: jumpTo((walk) => walk.locals.flow.loop?.redo),
   retry: jumpTo((walk) => walk.locals.flow.retry),
   unary: visitUnary,
-  match_pattern: visitTestPattern,
-  test_pattern: visitTestPattern,
+  match_pattern: (walk, node) => {
+    walk.visit(node.child('value'));
+    bindPattern(walk, node.child('pattern'));
+    return UNKNOWN;
+  },
+  test_pattern: (walk, node) => {
+    const { flow } = walk.locals;
+    flow.here = flow.point(...visitPatternTest(walk, node));
+    return UNKNOWN;
+  },
+  range: visitRange,
+  begin_block: visitOutOfTurn,
+  end_block: visitOutOfTurn,
   parenthesized_statements: (walk, node) =>
     node.children.length === 1 ? walk.visit(node.children[0]) : walk.visitChildren(node),
 };

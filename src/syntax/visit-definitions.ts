@@ -23,14 +23,14 @@ function visitNamespace(walk: Walk, node: SyntaxNode): Value {
   const kind = node.type === 'class' ? 'class' : 'module';
   const name = walk.textOf(target.name);
   const scope = walk.addScope({ kind, name, qualifier: target.owner, superclass }, target.name.start);
-  walk.withinOwnLocals(scope, undefined, () => walk.visit(node.child('body')));
+  walk.withinOwnLocals(node, scope, undefined, () => walk.visit(node.child('body')));
   return UNKNOWN;
 }
 
 function visitSingletonClass(walk: Walk, node: SyntaxNode): Value {
   const of = walk.visit(node.child('value'));
   const body = node.child('body');
-  walk.withinOwnLocals(walk.addScope({ kind: 'singleton', of }, node.start), undefined, () => walk.visit(body));
+  walk.withinOwnLocals(node, walk.addScope({ kind: 'singleton', of }, node.start), undefined, () => walk.visit(body));
   // `class << self; self; end` is how old code spells `singleton_class`.
   return body?.children.length === 1 && body.children[0]?.type === 'self' ? sent(of, 'singleton_class') : UNKNOWN;
 }
@@ -62,7 +62,7 @@ function visitMethod(walk: Walk, node: SyntaxNode): Value {
   const { name } = written;
   const owner = ownerOf(walk, node, nameNode);
   const method = defineMethod(walk, written, 'def', owner, node);
-  walk.withinOwnLocals(walk.addScope({ kind: 'method', name, owner }, written.start), method, () => {
+  walk.withinOwnLocals(node, walk.addScope({ kind: 'method', name, owner }, written.start), method, () => {
     const first = MIXIN_HOOKS.has(name) ? HOST : UNKNOWN;
     if (bindParameters(walk, node.child('parameters'), first)) method.needsArguments = true;
     for (const part of node.children) if (part.field === 'body' || part.type === 'ERROR') walk.visit(part);

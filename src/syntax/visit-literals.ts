@@ -3,7 +3,7 @@ import { ANYTHING, noteComputed, noteIfComputed, type Piece, piecesOf, sourcesOf
 import { IMPLICIT, SELF, UNKNOWN, type Value } from './facts.js';
 import { Flag } from './mentions.js';
 import { plainContent, writtenName } from './method-names.js';
-import { respellInnerHeredoc } from './misreads.js';
+import { respellCommentsInHeredoc, respellInnerHeredoc } from './misreads.js';
 import { wordSet } from './names.js';
 import type { SyntaxNode } from './node.js';
 import type { Visitors, Walk } from './walk.js';
@@ -104,6 +104,7 @@ function mentionTemplateTags(walk: Walk, content: SyntaxNode, text: string): voi
 }
 
 function visitText(walk: Walk, node: SyntaxNode): Value {
+  if (node.type === 'heredoc_body') respellCommentsInHeredoc(walk, node);
   const interpolated = !plainContent(node) && node.children.some((part) => part.type === 'interpolation');
   if (!walk.claimed.has(node)) {
     const written = writtenName(walk, node);

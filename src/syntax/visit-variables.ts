@@ -3,7 +3,8 @@ import type { Range } from '../finding.js';
 import { IMPLICIT, UNKNOWN, type Value } from './facts.js';
 import type { Local } from './locals.js';
 import { Flag } from './mentions.js';
-import { startsUppercase } from './names.js';
+import { respellOperatorAfter } from './misreads.js';
+import { startsUppercase, wordSet } from './names.js';
 import type { SyntaxNode } from './node.js';
 import { visitReceiver } from './receivers.js';
 import { constantParts, visitConstantAs, visitConstantTarget } from './visit-constants.js';
@@ -13,6 +14,9 @@ import type { Visitors, Walk } from './walk.js';
 type Store = (value: Value, source?: SyntaxNode) => void;
 
 const STORE_NOTHING: Store = () => {};
+const SEQUENCES = wordSet('program body_statement block_body then else begin ensure parenthesized_statements');
+const CLAUSES = wordSet('rescue else ensure empty_statement');
+const PASS_ON_VALUE = wordSet('if unless elsif if_modifier unless_modifier');
 
 function localFor(walk: Walk, range: Range): Local {
   const name = walk.textOf(range);
@@ -37,6 +41,7 @@ function prepare(walk: Walk, node: SyntaxNode, plain: boolean, flags: number): S
   }
   switch (node.type) {
     case 'identifier': {
+      if (walk.hasErrors && walk.locals.find(walk.textOf(node))) respellOperatorAfter(walk, node);
       const local = localFor(walk, node);
       return (value, source) => {
         if (source) local.sources.push(source);
@@ -54,7 +59,8 @@ function prepare(walk: Walk, node: SyntaxNode, plain: boolean, flags: number): S
     case 'left_assignment_list':
     case 'destructured_left_assignment':
     case 'rest_assignment': {
-      const stores = node.children.map((target) => prepare(walk, target, plain, 0));
+      // Before Ruby 3.1, the receiver in `a, a.b = 1, 2` is read after `a` is assigned.
+      const stores = walk.locals.unjudged(() => node.children.map((target) => prepare(walk, target, plain, 0)));
       return () => {
         for (const store of stores) store(UNKNOWN);
       };
@@ -77,12 +83,32 @@ function assignsParameterToItself(walk: Walk, left: SyntaxNode, right: SyntaxNod
   return name === walk.textOf(right) && walk.locals.find(name)?.role === 'parameter';
 }
 
+/** `nil&.name = value` skips the value. */
+function visitAssigned(walk: Walk, right: SyntaxNode | undefined, left: SyntaxNode, skippable = false): Value {
+  if (!skippable && left.child('operator')?.type !== '&.') return walk.visit(right);
+  let value = UNKNOWN;
+  walk.locals.flow.optional(() => {
+    value = walk.visit(right);
+  });
+  return value;
+}
+
+/** Whether nothing takes the value of an expression. */
+function isDiscarded(node: SyntaxNode): boolean {
+  const { parent } = node;
+  if (!parent || parent.type === 'do') return true;
+  if (PASS_ON_VALUE.has(parent.type)) return node.field !== 'condition' && isDiscarded(parent);
+  if (!SEQUENCES.has(parent.type)) return false;
+  const last = parent.children.findLast((statement) => !CLAUSES.has(statement.type));
+  return (last !== node && !CLAUSES.has(node.type)) || isDiscarded(parent);
+}
+
 function visitAssignment(walk: Walk, node: SyntaxNode): Value {
   const left = node.child('left');
   const right = node.child('right');
   if (!left || !right) return walk.visitChildren(node);
   const store = prepare(walk, left, true, 0);
-  const value = assignsParameterToItself(walk, left, right) ? UNKNOWN : walk.visit(right);
+  const value = assignsParameterToItself(walk, left, right) ? UNKNOWN : visitAssigned(walk, right, left);
   store(right.type === 'nil' && left.type === 'instance_variable' ? IMPLICIT : value, right);
   return value;
 }
@@ -91,19 +117,13 @@ function visitOperatorAssignment(walk: Walk, node: SyntaxNode): Value {
   const left = node.child('left');
   const right = node.child('right');
   if (!left) return walk.visitChildren(node);
-  const { flow } = walk.locals;
   const operator = node.child('operator')?.type;
   const store = prepare(walk, left, true, Flag.Update);
-  let value = UNKNOWN;
-  if (operator === '||=' || operator === '&&=') {
-    const before = flow.here;
-    const after = flow.branch(before, () => {
-      value = walk.visit(right);
-    });
-    flow.here = flow.point(before, after);
-  } else {
-    walk.visit(right);
-  }
+  const conditional = operator === '||=' || operator === '&&=';
+  // In `list.map { count += 1 }` and `done ||= work`, what the local held has an effect.
+  const local = left.type === 'identifier' ? walk.locals.find(walk.textOf(left)) : undefined;
+  if (local && (conditional || !isDiscarded(node))) walk.locals.read(local, left, walk.scope, 'implied');
+  const value = visitAssigned(walk, right, left, conditional);
   store(operator === '||=' ? value : UNKNOWN, right);
   return UNKNOWN;
 }
@@ -123,12 +143,7 @@ export function bindParameters(walk: Walk, list: SyntaxNode | undefined, first: 
       if (parameter.field !== 'locals') walk.locals.bindParameter(local, role, walk.scope, value);
     }
     if (fallback) {
-      const { flow } = walk.locals;
-      const before = flow.here;
-      flow.here = flow.point(
-        before,
-        flow.branch(before, () => walk.visit(fallback)),
-      );
+      walk.locals.flow.optional(() => walk.visit(fallback));
     } else if (parameter.field !== 'locals') {
       required ||= ['identifier', 'keyword_parameter', 'destructured_parameter'].includes(parameter.type);
     }

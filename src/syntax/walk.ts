@@ -35,6 +35,8 @@ export interface Respelling {
   readonly text: string;
   /** The original text is lost to the parse, so its words count as unparsed. */
   readonly hides?: true;
+  /** The walk still reads the original text. */
+  readonly onlyForParser?: true;
 }
 
 /** What a class body or a block has defined so far, and how it defines what follows. */
@@ -66,12 +68,17 @@ export class Walk {
     /** What was parsed: the source, respelled where tree-sitter needs it. */
     readonly text: string,
     private readonly source: string,
-    readonly hasErrors: boolean,
+    /** Code that the tree does not show. It may read or assign any local around it. */
+    private readonly unseen: readonly Range[],
     readonly options: WalkOptions,
     private readonly visitors: ReadonlyMap<string, Visitor>,
   ) {
     this.mentions = new MentionWriter(source, this.facts);
     this.locals = new Locals(this.facts, options.everyRead ?? false);
+  }
+
+  get hasErrors(): boolean {
+    return this.unseen.length > 0;
   }
 
   visit(node: SyntaxNode | undefined): Value {
@@ -138,10 +145,11 @@ export class Walk {
   }
 
   /** Walks a class body or a method, which see none of the locals around them. */
-  withinOwnLocals(scope: ScopeId, method: MethodFact | undefined, walk: () => void): void {
+  withinOwnLocals(node: SyntaxNode, scope: ScopeId, method: MethodFact | undefined, walk: () => void): void {
     const { locals, method: outerMethod, guards } = this;
     this.within(scope, () => {
       this.locals = new Locals(this.facts, this.options.everyRead ?? false);
+      this.locals.exposed = this.unseen.some(({ start, end }) => start <= node.end && end >= node.start);
       this.method = method;
       this.implicitParameters = false;
       if (method) this.guards = 0;
@@ -162,7 +170,7 @@ export class Walk {
   }
 
   finish(): FileFacts {
-    this.locals.exposed ||= this.topLevelExposed;
+    this.locals.exposed ||= this.topLevelExposed || this.hasErrors;
     this.locals.finish();
     this.mentions.finish();
     return this.facts;
