@@ -47,6 +47,8 @@ export interface Fix {
    * That is how the repair `Foo()` and the rename of `Foo` give `foo`.
    */
   readonly replacements?: readonly Edit[];
+  /** A method name that the fix takes out of use, and the files in which the cross-check must find no use of it left. */
+  readonly retires?: { readonly name: string; readonly paths: readonly string[] };
 }
 
 export interface Finding extends Place {
@@ -59,4 +61,8 @@ export interface Finding extends Place {
   readonly rename?: Rename;
   /** The kind of reason, as a short key that summaries count by, and the place behind it. */
   readonly hold?: { readonly kind: string; readonly place?: Place };
+  /** Other places that have the same fault, such as a method's other definitions. */
+  readonly related?: readonly Place[];
+  /** What the user must still do once the fix has landed. */
+  readonly caveat?: string;
 }

@@ -17,6 +17,8 @@ export class RubyFile {
 
   constructor(
     readonly source: SourceFile,
+    /** The path that messages give. */
+    readonly shownPath: string,
     readonly facts: FileFacts,
     readonly problem?: FileProblem,
   ) {
@@ -30,6 +32,11 @@ export class RubyFile {
 
   get isLibrary(): boolean {
     return this.source.role === 'library';
+  }
+
+  /** Only a target may be edited or reported on. */
+  get isTarget(): boolean {
+    return this.source.role === 'target';
   }
 
   scope(id: ScopeId): Scope {
@@ -53,7 +60,7 @@ export class RubyFile {
 
   /** `lib/robot.rb:12` */
   cite(offset: number): string {
-    return `${this.path}:${this.position(offset).line}`;
+    return `${this.shownPath}:${this.position(offset).line}`;
   }
 }
 

@@ -41,12 +41,27 @@ export function list(noun: string): Reader<string[]> {
   };
 }
 
-export function mapping(keyNoun: string, valueNoun: string): Reader<Record<string, string>> {
+/** One slot or a list of them, as src/syntax/forms.ts spells slots. A keyword may leave out its colon. */
+export const argumentSlots: Reader<(number | string)[]> = (value, at) =>
+  [value].flat().map((slot) => {
+    if (Number.isInteger(slot) && (slot as number) > 0) return slot as number;
+    if (typeof slot === 'string' && /^(\*|[1-9]\d*\.\.|last|keys|\w+:)$/.test(slot)) return slot;
+    if (typeof slot === 'string' && /^[a-z_]\w*$/i.test(slot)) return `${slot}:`;
+    return reject(slot, at, 'a position such as 1, "2..", "*", last or keys, or the name of a keyword');
+  });
+
+export function mapping(keyNoun: string, valueNoun: string): Reader<Record<string, string>>;
+export function mapping<Value>(keyNoun: string, valueNoun: string, read: Reader<Value>): Reader<Record<string, Value>>;
+export function mapping(
+  keyNoun: string,
+  valueNoun: string,
+  read: Reader<unknown> = (value, at) => text(value, at, valueNoun),
+): Reader<Record<string, unknown>> {
   return (value, at) => {
     if (value !== null && !isMapping(value)) return reject(value, at, `a mapping from ${keyNoun} to ${valueNoun}`);
     // With no prototype, a Ruby method named `toString` or `valueOf` finds no entry that the user did not write.
-    const entries: Record<string, string> = Object.create(null);
-    for (const [key, item] of Object.entries(value ?? {})) entries[key] = text(item, inside(at, key), valueNoun);
+    const entries: Record<string, unknown> = Object.create(null);
+    for (const [key, item] of Object.entries(value ?? {})) entries[key] = read(item, inside(at, key));
     return entries;
   };
 }

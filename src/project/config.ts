@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { UserError } from '../user-error.js';
-import { choice, list, mapping, section } from './config-schema.js';
+import { argumentSlots, choice, list, mapping, section } from './config-schema.js';
 
 export interface Config {
   readonly exclude: readonly string[];
@@ -14,6 +14,8 @@ export interface Config {
     readonly aliases: 'auto' | 'always' | 'never';
     readonly keep: readonly string[];
     readonly rename: Readonly<Record<string, string>>;
+    /** From a method's name to the arguments in which it takes the names of other methods. */
+    readonly forms: Readonly<Record<string, readonly (number | string)[]>>;
   };
 }
 
@@ -31,6 +33,7 @@ const readConfig = section<Config>({
     aliases: choice('auto', 'always', 'never'),
     keep: list('glob'),
     rename: mapping('old name', 'new name'),
+    forms: mapping('method name', 'arguments', argumentSlots),
   }),
 });
 

@@ -15,6 +15,8 @@ import type { SourceFile } from './source-file.js';
 export interface Project {
   /** With links resolved. */
   readonly root: string;
+  /** The folder that paths are shown from. */
+  readonly base: string;
   readonly config: Config;
   /** Sorted by path, in code-unit order. */
   readonly files: SourceFile[];
@@ -54,7 +56,13 @@ export function loadProject(options: ProjectOptions): Project {
 
   const discovery = new Discovery(scope, classifier(config));
   const files = discovery.findFiles(libraries.map((library) => library.absolutePath)).sort(byPath);
-  return { root, config, files, isGem: holdsGemspec(root), warnings: [...scope.warnings, ...discovery.warnings] };
+  const warnings = [...scope.warnings, ...discovery.warnings];
+  return { root, base: realpathSync.native(cwd), config, files, isGem: holdsGemspec(root), warnings };
+}
+
+/** A file's path as the user would type it. */
+export function shownPath({ root, base }: Project, file: SourceFile): string {
+  return root === base ? file.path : pathFrom(base, path.join(root, file.path));
 }
 
 function configFileIn(root: string, cwd: string): string | undefined {
@@ -91,7 +99,7 @@ export function projectFromSources(sources: Record<string, string | Uint8Array>,
     return [{ path: name, absolutePath, bytes, ...classification }];
   });
   const isGem = [...contents.keys()].some(isGemspec);
-  return { root: IN_MEMORY_ROOT, config, files: files.sort(byPath), isGem, warnings: [] };
+  return { root: IN_MEMORY_ROOT, base: IN_MEMORY_ROOT, config, files: files.sort(byPath), isGem, warnings: [] };
 }
 
 /** One Ruby file outside the root, such as `require_relative` may name. A file already listed is returned as it is. */

@@ -1,0 +1,67 @@
+/** The one place that settles conflicts between fixes. */
+import { groupBy } from '../collections.js';
+import type { Edit, Fix, Place } from '../finding.js';
+
+export interface Overlap {
+  /** The later of the two in the given order, which must give way. They are one fix if it overlaps itself. */
+  readonly loser: Fix;
+  readonly winner: Fix;
+  readonly place: Place;
+}
+
+/** One fix's edits to one file. */
+export interface Share {
+  readonly fix: Fix;
+  readonly edits: readonly Edit[];
+  readonly replacements: readonly Edit[];
+}
+
+export interface Merged {
+  /** Sorted and apart, if there are no overlaps. */
+  readonly edits: readonly Edit[];
+  /** The edits that another fix has stood in for, and with what. */
+  readonly replaced: ReadonlyMap<Edit, Edit>;
+  readonly overlaps: readonly Overlap[];
+}
+
+/** A fix's share in each file that it edits or has to be checked in. */
+export function sharesOf(fix: Fix): Map<string, Share> {
+  const edits = groupBy(fix.edits, (edit) => edit.path);
+  const replacements = groupBy(fix.replacements ?? [], (edit) => edit.path);
+  const paths = new Set([...edits.keys(), ...replacements.keys(), ...(fix.retires?.paths ?? [])]);
+  return new Map(
+    Array.from(paths, (path) => [path, { fix, edits: edits.get(path) ?? [], replacements: replacements.get(path) ?? [] }]),
+  );
+}
+
+/** Merges the shares of one file. An edit that two fixes both make is made once. */
+export function mergeEdits(shares: readonly Share[]): Merged {
+  const keyOf = ({ start, end }: Edit): string => `${start}-${end}`;
+  const standIns = new Map(shares.flatMap((share) => share.replacements).map((edit) => [keyOf(edit), edit]));
+  const replaced = new Map<Edit, Edit>();
+  const all = shares
+    .flatMap(({ fix, edits }, rank) =>
+      edits.map((written) => {
+        const standIn = standIns.size > 0 ? standIns.get(keyOf(written)) : undefined;
+        if (standIn) replaced.set(written, standIn);
+        return { fix, rank, edit: standIn ?? written };
+      }),
+    )
+    .sort((a, b) => a.edit.start - b.edit.start || a.edit.end - b.edit.end);
+
+  const edits: Edit[] = [];
+  const overlaps: Overlap[] = [];
+  let last: (typeof all)[number] | undefined;
+  for (const next of all) {
+    const { start, end, text } = next.edit;
+    if (last?.edit.start === start && last.edit.end === end && last.edit.text === text) continue;
+    if (last && start < last.edit.end) {
+      const [winner, loser] = last.rank <= next.rank ? [last, next] : [next, last];
+      overlaps.push({ winner: winner.fix, loser: loser.fix, place: next.edit });
+      continue;
+    }
+    edits.push(next.edit);
+    last = next;
+  }
+  return { edits, replaced, overlaps };
+}

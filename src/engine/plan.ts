@@ -1,0 +1,157 @@
+/** Finds which of the chosen fixes can land together: none overlaps another, and Prism passes every file. */
+import { append } from '../collections.js';
+import type { Edit, Fix, Place } from '../finding.js';
+import type { FileProblem, RubyFile } from '../model/file.js';
+import { lineIn } from '../project/positions.js';
+import type { CheckJob, CheckResult } from '../tasks/check-edits.js';
+import type { Tasks } from '../tasks/tasks.js';
+import { allowingFor, type FilesByPath } from './admit.js';
+import { type Entry, withoutFix } from './entry.js';
+import { mergeEdits, type Share, sharesOf } from './merge-edits.js';
+
+export interface Plan {
+  /** The entries in their given order, each amended if its fix was lowered or dropped. */
+  readonly entries: readonly Entry[];
+  readonly landed: ReadonlySet<Entry>;
+  readonly edits: ReadonlyMap<RubyFile, readonly Edit[]>;
+  /** The edits that another fix has stood in for, and with what. */
+  readonly replaced: ReadonlyMap<Edit, Edit>;
+  /** What Prism found wrong with files that tree-sitter had passed. */
+  readonly problems: ReadonlyMap<RubyFile, FileProblem>;
+}
+
+function jobFor({ source }: RubyFile, shares: readonly Share[]): CheckJob {
+  return {
+    bytes: source.bytes,
+    isTemplate: source.kind === 'template',
+    edits: mergeEdits(shares).edits.map(({ start, end, text, effect }) => ({ start, end, text, effect })),
+    retired: shares.flatMap(({ fix }) => fix.retires?.name ?? []),
+  };
+}
+
+function placeOfLine(file: RubyFile, line: number | undefined): Place | undefined {
+  const found = line === undefined ? undefined : lineIn(file.source, line);
+  return found && file.place({ start: found.start, end: found.start + found.text.length });
+}
+
+class Planner {
+  private readonly entries: Entry[];
+  /** The fixes that are still in the running, and the index of each one's entry. */
+  private readonly live = new Map<Fix, number>();
+  private readonly shares = new Map<RubyFile, Share[]>();
+  private readonly filesOf = new Map<Fix, RubyFile[]>();
+  private readonly unchecked = new Set<RubyFile>();
+  private readonly problems = new Map<RubyFile, FileProblem>();
+
+  constructor(
+    entries: readonly Entry[],
+    private readonly isChosen: (entry: Entry, index: number) => boolean,
+    files: FilesByPath,
+    private readonly tasks: Tasks,
+  ) {
+    this.entries = [...entries];
+    for (const [index, entry] of entries.entries()) {
+      if (!entry.fix || !isChosen(entry, index)) continue;
+      this.live.set(entry.fix, index);
+      for (const [path, share] of sharesOf(entry.fix)) {
+        const file = files.get(path) as RubyFile;
+        append(this.shares, file, share);
+        append(this.filesOf, entry.fix, file);
+        this.unchecked.add(file);
+      }
+    }
+  }
+
+  async plan(): Promise<Plan> {
+    for (const file of this.shares.keys()) this.dropOverlaps(file);
+    while (this.unchecked.size > 0) {
+      const round = [...this.unchecked]
+        .map((file) => ({ file, shares: this.liveIn(file) }))
+        .filter(({ shares }) => shares.length > 0);
+      this.unchecked.clear();
+      const results = await this.tasks.checkEdits(round.map(({ file, shares }) => jobFor(file, shares)));
+      for (const [index, { file }] of round.entries()) await this.settle(file, results[index] as CheckResult);
+    }
+    const merged = [...this.shares.keys()].map((file) => ({ file, ...mergeEdits(this.liveIn(file)) }));
+    return {
+      entries: this.entries,
+      landed: new Set(Array.from(this.live.values(), (index) => this.entries[index] as Entry)),
+      edits: new Map(merged.filter(({ edits }) => edits.length > 0).map(({ file, edits }) => [file, edits])),
+      replaced: new Map(merged.flatMap(({ replaced }) => [...replaced])),
+      problems: this.problems,
+    };
+  }
+
+  private liveIn(file: RubyFile): Share[] {
+    return this.shares.get(file)?.filter(({ fix }) => this.live.has(fix)) ?? [];
+  }
+
+  /** The files of a fix that leaves the running must be checked again, for another fix may have leant on it. */
+  private amend(fix: Fix, change: (entry: Entry) => Entry): void {
+    const index = this.live.get(fix);
+    if (index === undefined) return;
+    const entry = change(this.entries[index] as Entry);
+    this.entries[index] = entry;
+    if (entry.fix && this.isChosen(entry, index)) return;
+    this.live.delete(fix);
+    for (const file of this.filesOf.get(fix) ?? []) this.unchecked.add(file);
+  }
+
+  private drop(fix: Fix, kind: string, reason: string, place?: Place): void {
+    this.amend(fix, (entry) => withoutFix(entry, kind, reason, place));
+  }
+
+  private dropOverlaps(file: RubyFile): void {
+    for (let { overlaps } = mergeEdits(this.liveIn(file)); overlaps.length > 0; ) {
+      for (const { winner, loser, place } of overlaps) {
+        const other = this.entries[this.live.get(winner) ?? -1];
+        if (!other) continue;
+        const what = winner === loser ? 'its own edits overlap' : `it overlaps a fix of ${other.transform}`;
+        const next = winner === loser ? '' : '; run again once that has landed';
+        this.drop(loser, 'overlap', `the fix was dropped: ${what} at ${file.cite(place.start)}${next}`, place);
+      }
+      ({ overlaps } = mergeEdits(this.liveIn(file)));
+    }
+  }
+
+  private async settle(file: RubyFile, { problem, objection, leftovers }: CheckResult): Promise<void> {
+    if (problem && !file.problem && !this.problems.has(file)) {
+      this.problems.set(file, problem);
+      for (const { fix } of this.liveIn(file)) this.amend(fix, (entry) => allowingFor(entry, file, problem));
+    }
+    if (objection) await this.sift(file, [], this.liveIn(file));
+    for (const { name, line } of leftovers ?? []) {
+      const reason = `Prism finds a use of \`${name}\` at ${file.shownPath}:${line} that the fix would miss; rename it by hand`;
+      for (const { fix } of this.liveIn(file)) {
+        if (fix.retires?.name === name) this.drop(fix, 'cross-check', reason, placeOfLine(file, line));
+      }
+    }
+  }
+
+  /** Bisects the suspects, drops those that fail, and returns all that pass together. */
+  private async sift(file: RubyFile, passed: readonly Share[], suspects: readonly Share[]): Promise<readonly Share[]> {
+    const [only] = suspects;
+    if (!only) return passed;
+    const together = [...passed, ...suspects];
+    const [{ objection } = {}] = await this.tasks.checkEdits([jobFor(file, together)]);
+    if (!objection) return together;
+    if (suspects.length > 1) {
+      const half = suspects.length >> 1;
+      return this.sift(file, await this.sift(file, passed, suspects.slice(0, half)), suspects.slice(half));
+    }
+    const where = file.shownPath + (objection.line === undefined ? '' : `:${objection.line}`);
+    const reason = `the fix was dropped: at ${where}, ${objection.cause}; make the change by hand`;
+    this.drop(only.fix, 'cross-check', reason, placeOfLine(file, objection.line));
+    return passed;
+  }
+}
+
+/** Where two fixes overlap, the earlier entry wins. */
+export function plan(
+  entries: readonly Entry[],
+  isChosen: (entry: Entry, index: number) => boolean,
+  files: FilesByPath,
+  tasks: Tasks,
+): Promise<Plan> {
+  return new Planner(entries, isChosen, files, tasks).plan();
+}

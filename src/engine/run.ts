@@ -1,0 +1,81 @@
+/** The flow of data: files, facts, model, findings, edits, cross-check. */
+import type { Edit, Safety } from '../finding.js';
+import type { RubyFile } from '../model/file.js';
+import { Model } from '../model/model.js';
+import type { Project } from '../project/project.js';
+import { textOf } from '../project/source-file.js';
+import type { Tasks } from '../tasks/tasks.js';
+import type { Transform, TransformContext } from '../transform.js';
+import { admit, type FilesByPath } from './admit.js';
+import { analyseFiles, analyseProject } from './analyse.js';
+import type { Entry } from './entry.js';
+import { gather } from './gather.js';
+import { Outcome } from './outcome.js';
+import { plan } from './plan.js';
+import { findUnread } from './unread-words.js';
+
+export interface RunSettings {
+  /** In the order in which they run. */
+  readonly transforms: readonly Transform[];
+  readonly levels: readonly Safety[];
+  readonly tasks: Tasks;
+  /** A finding that fails this test is neither reported nor fixed. */
+  readonly isWanted?: (entry: Entry) => boolean;
+}
+
+function readFiles(project: Project, { transforms, tasks }: RunSettings): Promise<RubyFile[]> {
+  if (transforms.some((transform) => transform.readsModel !== false)) return analyseProject(project, tasks);
+  const sources = project.files.filter((source) => {
+    if (source.kind === 'data' || source.role !== 'target') return false;
+    const { text, problem } = textOf(source);
+    return source.problem || problem || transforms.some((transform) => transform.concerns?.(text) !== false);
+  });
+  return analyseFiles(project, sources, tasks);
+}
+
+function hasLevel({ fix }: Entry, levels: readonly Safety[]): boolean {
+  return fix !== null && levels.includes(fix.safety);
+}
+
+/** Runs the transforms, and returns what may be reported. `model` is called only if one of them asks. */
+export function findEntries(project: Project, byPath: FilesByPath, model: () => Model, settings: RunSettings): Entry[] {
+  const { isWanted = () => true, levels } = settings;
+  const entries: Entry[] = [];
+  const plannedEdits: Edit[] = [];
+  const context: TransformContext = {
+    config: project.config,
+    isGem: project.isGem,
+    plannedEdits,
+    get model() {
+      return model();
+    },
+    findUnread: (words) => findUnread(project, [...byPath.values()], words),
+  };
+  for (const transform of settings.transforms) {
+    for (const found of gather(transform, byPath, context)) {
+      const entry = admit(found, byPath);
+      if (!entry || !isWanted(entry)) continue;
+      entries.push(entry);
+      if (hasLevel(entry, levels)) for (const edit of entry.fix?.edits ?? []) plannedEdits.push(edit);
+    }
+  }
+  return entries;
+}
+
+export async function run(project: Project, settings: RunSettings): Promise<Outcome> {
+  const { isWanted = () => true, levels, tasks } = settings;
+  const files = await readFiles(project, settings);
+  const byPath = new Map(files.map((file) => [file.path, file]));
+  let model: Model | undefined;
+  const modelOf = (): Model => {
+    model ??= new Model(files);
+    return model;
+  };
+
+  const planWith = async (entries: readonly Entry[], indexes?: ReadonlySet<number>): Promise<Outcome> => {
+    const isChosen = (entry: Entry, index: number): boolean => hasLevel(entry, levels) && (indexes?.has(index) ?? true);
+    const planned = await plan(entries, isChosen, byPath, tasks);
+    return new Outcome(project, files, planned, (kept) => planWith(planned.entries, kept), isWanted);
+  };
+  return planWith(findEntries(project, byPath, modelOf, settings));
+}

@@ -1,0 +1,32 @@
+import type { RubyFile } from '../model/file.js';
+import { positionIn } from '../project/positions.js';
+import { type Project, shownPath } from '../project/project.js';
+import type { SourceFile } from '../project/source-file.js';
+import { wordsIn } from '../project/words.js';
+import type { UnreadWord, UnreadWords } from '../transform.js';
+
+function unreadWord(project: Project, source: SourceFile, word: string, start: number): UnreadWord {
+  return {
+    place: { path: source.path, start, end: start + word.length },
+    isRuby: source.kind !== 'data',
+    get cite() {
+      return shownPath(project, source) + (source.problem ? '' : `:${positionIn(source, start).line}`);
+    },
+  };
+}
+
+/** Searches the project's data files, and the Ruby that was skipped. */
+export function findUnread(project: Project, files: readonly RubyFile[], words: ReadonlySet<string>): UnreadWords {
+  const skipped = files.filter((file) => file.problem).map((file) => file.source);
+  const data = project.files.filter(({ kind, role }) => kind === 'data' && role !== 'library');
+  const found = new Map<string, UnreadWord>();
+  let unreadable: string | undefined;
+  for (const source of words.size > 0 ? [...skipped, ...data] : []) {
+    const offsets = wordsIn(source, words);
+    if (!offsets) unreadable ??= shownPath(project, source);
+    for (const [word, start] of offsets ?? []) {
+      if (!found.has(word)) found.set(word, unreadWord(project, source, word, start));
+    }
+  }
+  return { found, unreadable };
+}

@@ -1,0 +1,69 @@
+/** Has Prism judge a set of edits to one file. */
+import { type FileEdit, rewrite } from '../engine/rewrite.js';
+import type { FileProblem } from '../model/file.js';
+import { type ByteEdit, crossCheck } from '../prism/cross-check.js';
+import { type Decoded, decode, encode } from '../project/encoding.js';
+import { invalidRuby } from './invalid-ruby.js';
+
+export interface CheckJob {
+  readonly bytes: Uint8Array;
+  readonly isTemplate: boolean;
+  /** Sorted and apart. */
+  readonly edits: readonly FileEdit[];
+  /** The old names of renamed methods. */
+  readonly retired: readonly string[];
+}
+
+export interface CheckResult {
+  /** What is wrong with the file before any edit. */
+  readonly problem?: FileProblem;
+  /** What is wrong with the edits. */
+  readonly objection?: { readonly cause: string; readonly line?: number };
+  readonly leftovers?: readonly { readonly name: string; readonly line: number }[];
+}
+
+function inBytes({ text, encoding }: Decoded, byteLength: number, edits: readonly FileEdit[]): ByteEdit[] {
+  const sizeOf = (part: string): number => encode(part, encoding)?.length ?? 0;
+  const sizeBetween = (start: number, end: number): number =>
+    text.length === byteLength ? end - start : sizeOf(text.slice(start, end));
+  let [unit, byte] = [0, 0];
+  return edits.map((edit) => {
+    const start = byte + sizeBetween(unit, edit.start);
+    [unit, byte] = [edit.end, start + sizeBetween(edit.start, edit.end)];
+    return { start, end: byte, length: sizeOf(edit.text), effect: edit.effect };
+  });
+}
+
+/** The Ruby of a template, at the template's own offsets. */
+async function rubyOf(template: string): Promise<{ bytes: Uint8Array; decoded: Decoded }> {
+  const [{ liveParser }, { codeOfTemplate }] = await Promise.all([
+    import('./live-parser.js'),
+    import('../syntax/template.js'),
+  ]);
+  const text = codeOfTemplate(await liveParser(), template).ruby;
+  return { bytes: encode(text, 'UTF-8') as Uint8Array, decoded: { text, encoding: 'UTF-8' } };
+}
+
+async function judge(job: CheckJob, source: Decoded): Promise<CheckResult> {
+  const rewritten = rewrite(source, job.edits);
+  if (!rewritten) return { objection: { cause: `the file's encoding, ${source.encoding}, cannot hold the new text` } };
+  const { bytes: before, decoded } = job.isTemplate ? await rubyOf(source.text) : { bytes: job.bytes, decoded: source };
+  const after = job.isTemplate ? (await rubyOf(decode(rewritten).text)).bytes : rewritten;
+
+  const verdict = crossCheck({ before, after, edits: inBytes(decoded, before.length, job.edits), retired: job.retired });
+  if (verdict.kind === 'failed') return { problem: { cause: verdict.cause } };
+  const problem = invalidRuby(verdict.errors, source.text);
+  if (verdict.kind === 'changed') return { problem, objection: { cause: verdict.cause, line: verdict.line } };
+  return { problem, leftovers: verdict.kind === 'leftover' ? verdict.names : undefined };
+}
+
+export async function checkEdits(job: CheckJob): Promise<CheckResult> {
+  const source = decode(job.bytes);
+  // One edit that declares no effect lowers the check to validity, so the others are judged alone first.
+  const declared = job.edits.filter((edit) => edit.effect);
+  if (declared.length > 0 && declared.length < job.edits.length) {
+    const result = await judge({ ...job, edits: declared, retired: [] }, source);
+    if (result.objection) return result;
+  }
+  return judge(job, source);
+}

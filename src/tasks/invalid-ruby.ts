@@ -1,0 +1,15 @@
+import type { FileProblem } from '../model/file.js';
+import type { RubySyntaxError } from '../prism/syntax-errors.js';
+
+/** What Prism's errors mean for a file. With a conflict marker in it, no line is known to be wanted. */
+export function invalidRuby(errors: readonly RubySyntaxError[], text: string): FileProblem | undefined {
+  const [first] = errors;
+  if (!first) return undefined;
+  const marker = /^<{7}(?: |\r?$)/m.exec(text);
+  if (marker) {
+    const line = text.slice(0, marker.index).split('\n').length;
+    return { cause: `it has a merge conflict marker on line ${line}` };
+  }
+  const errorLines = errors.flatMap(({ line, endLine }) => Array.from({ length: endLine - line + 1 }, (_, i) => line + i));
+  return { cause: `it is not valid Ruby: line ${first.line}: ${first.message}`, errorLines: [...new Set(errorLines)] };
+}

@@ -1,0 +1,51 @@
+/** One file's bytes in, its facts out, whatever is wrong with it. */
+import type { FileProblem } from '../model/file.js';
+import { decode, encode } from '../project/encoding.js';
+import { extractFacts, wordsOnly } from '../syntax/extract.js';
+import type { FileFacts } from '../syntax/facts.js';
+import { formTable, type Slot } from '../syntax/forms.js';
+import { ParseFailure, type Parser } from '../syntax/parser.js';
+import { NestedTooDeeply } from '../syntax/read-tree.js';
+import { codeOfTemplate } from '../syntax/template.js';
+import { invalidRuby } from './invalid-ruby.js';
+import { liveParser } from './live-parser.js';
+
+export interface FactsJob {
+  readonly bytes: Uint8Array;
+  readonly isTemplate: boolean;
+  readonly forms: Readonly<Record<string, readonly Slot[]>>;
+}
+
+export interface FactsResult {
+  readonly facts: FileFacts;
+  readonly problem?: FileProblem;
+}
+
+let lastForms = { key: '{}', table: formTable({}) };
+
+function formsOf({ forms }: FactsJob): typeof lastForms.table {
+  const key = JSON.stringify(forms);
+  if (key !== lastForms.key) lastForms = { key, table: formTable(forms) };
+  return lastForms.table;
+}
+
+/** tree-sitter's errors may be its own, so Prism has the last word. */
+async function problemIn(parser: Parser, job: FactsJob, text: string): Promise<FileProblem | undefined> {
+  const { syntaxErrors } = await import('../prism/syntax-errors.js');
+  const report = syntaxErrors(job.isTemplate ? (encode(codeOfTemplate(parser, text).ruby, 'UTF-8') ?? job.bytes) : job.bytes);
+  return report.kind === 'failed' ? { cause: report.cause } : invalidRuby(report.errors, text);
+}
+
+export async function readFacts(job: FactsJob): Promise<FactsResult> {
+  const options = { forms: formsOf(job) };
+  const { text, problem } = decode(job.bytes);
+  if (problem) return { facts: wordsOnly(text, options), problem: { cause: problem } };
+  const parser = await liveParser();
+  try {
+    const facts = extractFacts(parser, text, job.isTemplate, options);
+    return { facts, problem: facts.unparsed.length > 0 ? await problemIn(parser, job, text) : undefined };
+  } catch (error) {
+    if (!(error instanceof ParseFailure || error instanceof NestedTooDeeply)) throw error;
+    return { facts: wordsOnly(text, options), problem: { cause: error.message } };
+  }
+}
