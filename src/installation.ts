@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -11,4 +11,8 @@ const PACKAGE_ROOT = findPackageRoot(path.dirname(fileURLToPath(import.meta.url)
 /** A file that ships with rubymend, found alike from the source and from the build. */
 export function shippedFile(relativePath: string): string {
   return path.join(PACKAGE_ROOT, relativePath);
+}
+
+export function version(): string {
+  return JSON.parse(readFileSync(shippedFile('package.json'), 'utf8')).version;
 }

@@ -37,7 +37,7 @@ export interface Transform {
   /** False for a transform that never asks the model, so that files which do not concern it need not be parsed. */
   readonly readsModel?: boolean;
   /** A quick test of a file's text. `inFile` is not called where it is false. */
-  concerns?(text: string): boolean;
+  concerns?(text: string, config: Config): boolean;
   /** Called for each file that may be edited. */
   inFile?(file: RubyFile, context: TransformContext): Iterable<Finding>;
   /** Called once. Findings in files that may not be edited are dropped. */

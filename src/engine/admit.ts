@@ -7,7 +7,8 @@ export type FilesByPath = ReadonlyMap<string, RubyFile>;
 
 function isIgnored(file: RubyFile, { start }: Place, transform: string): boolean {
   return file.facts.ignores.some(
-    (ignore) => start >= ignore.start && start <= ignore.end && (ignore.names.length === 0 || ignore.names.includes(transform)),
+    (ignore) =>
+      start >= ignore.start && start <= ignore.end && (ignore.names.length === 0 || ignore.names.includes(transform)),
   );
 }
 
@@ -36,7 +37,12 @@ export function admit(entry: Entry, files: FilesByPath): Entry | undefined {
   for (const edit of entry.fix?.edits ?? []) {
     const file = files.get(edit.path) as RubyFile;
     if (isIgnored(file, edit, entry.transform)) {
-      return withoutFix(entry, 'ignored', `${file.cite(edit.start)} is ignored by a comment; remove that to allow the fix`, edit);
+      return withoutFix(
+        entry,
+        'ignored',
+        `${file.cite(edit.start)} is ignored by a comment; remove that to allow the fix`,
+        edit,
+      );
     }
     if (!file.isTarget) {
       const reason = `the fix must also edit ${file.cite(edit.start)}, which is excluded or outside the given paths; run on the whole project`;
@@ -44,5 +50,8 @@ export function admit(entry: Entry, files: FilesByPath): Entry | undefined {
     }
     touched.add(file);
   }
-  return [...touched].reduce((result, file) => (file.problem ? allowingFor(result, file, file.problem) : result), entry);
+  return [...touched].reduce(
+    (result, file) => (file.problem ? allowingFor(result, file, file.problem) : result),
+    entry,
+  );
 }

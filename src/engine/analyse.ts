@@ -7,7 +7,11 @@ import { emptyFacts } from '../syntax/facts.js';
 import type { FactsResult } from '../tasks/read-facts.js';
 import type { Tasks } from '../tasks/tasks.js';
 
-export async function analyseFiles(project: Project, sources: readonly SourceFile[], tasks: Tasks): Promise<RubyFile[]> {
+export async function analyseFiles(
+  project: Project,
+  sources: readonly SourceFile[],
+  tasks: Tasks,
+): Promise<RubyFile[]> {
   const { forms } = project.config.snakeCase;
   const results = await tasks.readFacts(
     sources
@@ -26,7 +30,8 @@ export async function analyseFiles(project: Project, sources: readonly SourceFil
 
 function requiredOutside(project: Project, file: RubyFile): SourceFile[] {
   return file.facts.requirements.flatMap(({ feature, relative }) => {
-    if (!relative || !(file.isLibrary || feature.includes('..') || feature.startsWith('/') || project.isLoneFile)) return [];
+    if (!relative || !(file.isLibrary || feature.includes('..') || feature.startsWith('/') || project.isLoneFile))
+      return [];
     const named = path.resolve(path.dirname(file.source.absolutePath), feature);
     return readLibraryFile(project, named.endsWith('.rb') ? named : `${named}.rb`) ?? [];
   });

@@ -30,8 +30,21 @@ export function sharesOf(fix: Fix): Map<string, Share> {
   const replacements = groupBy(fix.replacements ?? [], (edit) => edit.path);
   const paths = new Set([...edits.keys(), ...replacements.keys(), ...(fix.retires?.paths ?? [])]);
   return new Map(
-    Array.from(paths, (path) => [path, { fix, edits: edits.get(path) ?? [], replacements: replacements.get(path) ?? [] }]),
+    Array.from(paths, (path) => [
+      path,
+      { fix, edits: edits.get(path) ?? [], replacements: replacements.get(path) ?? [] },
+    ]),
   );
+}
+
+/** Two calls that end at one place each need their own closing parenthesis. */
+function isBracket({ start, end, effect }: Edit): boolean {
+  return start === end && effect?.kind === 'none';
+}
+
+/** Among insertions at one place: the end of an expression, then its brackets, then new statements. */
+function rankInPlace(edit: Edit): number {
+  return edit.effect?.kind === 'statements' ? 2 : isBracket(edit) ? 1 : 0;
 }
 
 /** Merges the shares of one file. An edit that two fixes both make is made once. */
@@ -47,14 +60,17 @@ export function mergeEdits(shares: readonly Share[]): Merged {
         return { fix, rank, edit: standIn ?? written };
       }),
     )
-    .sort((a, b) => a.edit.start - b.edit.start || a.edit.end - b.edit.end);
+    .sort(
+      (a, b) => a.edit.start - b.edit.start || a.edit.end - b.edit.end || rankInPlace(a.edit) - rankInPlace(b.edit),
+    );
 
   const edits: Edit[] = [];
   const overlaps: Overlap[] = [];
   let last: (typeof all)[number] | undefined;
   for (const next of all) {
     const { start, end, text } = next.edit;
-    if (last?.edit.start === start && last.edit.end === end && last.edit.text === text) continue;
+    const isRepeat = last?.edit.start === start && last.edit.end === end && last.edit.text === text;
+    if (isRepeat && !isBracket(next.edit)) continue;
     if (last && start < last.edit.end) {
       const [winner, loser] = last.rank <= next.rank ? [last, next] : [next, last];
       overlaps.push({ winner: winner.fix, loser: loser.fix, place: next.edit });

@@ -37,7 +37,7 @@ export class Outcome {
 
   constructor(
     readonly project: Project,
-    files: readonly RubyFile[],
+    readonly files: readonly RubyFile[],
     private readonly plan: Plan,
     private readonly replan: Replan,
     isWanted: (entry: Entry) => boolean,

@@ -28,7 +28,9 @@ function readFiles(project: Project, { transforms, tasks }: RunSettings): Promis
   const sources = project.files.filter((source) => {
     if (source.kind === 'data' || source.role !== 'target') return false;
     const { text, problem } = textOf(source);
-    return source.problem || problem || transforms.some((transform) => transform.concerns?.(text) !== false);
+    return (
+      source.problem || problem || transforms.some((transform) => transform.concerns?.(text, project.config) !== false)
+    );
   });
   return analyseFiles(project, sources, tasks);
 }

@@ -1,4 +1,4 @@
-import type { Place, Range } from '../finding.js';
+import type { Edit, Effect, Place, Range } from '../finding.js';
 import { type Position, positionIn } from '../project/positions.js';
 import { type SourceFile, textOf } from '../project/source-file.js';
 import type { FileFacts, Scope, ScopeId } from '../syntax/facts.js';
@@ -48,6 +48,21 @@ export class RubyFile {
     const ids: ScopeId[] = [];
     for (let at = id; at >= 0; at = this.scope(at).parent) ids.push(at);
     return ids;
+  }
+
+  /** The name of the method whose body a scope is in. */
+  methodAround(id: ScopeId): string | undefined {
+    for (const at of this.scopesAround(id)) {
+      const scope = this.scope(at);
+      if (scope.kind === 'method') return scope.name;
+      if (scope.kind !== 'block' || scope.defines) return scope.kind === 'block' ? scope.defines : undefined;
+    }
+    return undefined;
+  }
+
+  /** An edit of this file. Give an empty range to insert. */
+  edit(range: Range, text: string, effect?: Effect): Edit {
+    return { path: this.path, start: range.start, end: range.end, text, effect };
   }
 
   place({ start, end }: Range): Place {

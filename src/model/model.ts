@@ -135,6 +135,17 @@ export class Model {
     return this.coreDescendants.get(type) ?? [];
   }
 
+  /** The method as the classes below a type have it: for a module or a base class that leaves it to them. */
+  findBelow(type: Namespace, name: string): { definitions: MethodDefinition[]; inAll: boolean } {
+    const below = this.descendantsOf(type).slice(1);
+    const leaves = below.filter((descendant) => this.descendantsOf(descendant).length === 1);
+    const found = (descendant: Namespace): readonly MethodDefinition[] => {
+      const lookup = this.findMethod(descendant, name);
+      return lookup.kind === 'found' ? lookup.definitions : [];
+    };
+    return { definitions: [...new Set(below.flatMap(found))], inAll: leaves.every((leaf) => found(leaf).length > 0) };
+  }
+
   /** Whether one object can have the methods of both. */
   areKin(one: Namespace, other: Namespace): boolean {
     if (this.ancestorsOf(one).includes(other) || this.ancestorsOf(other).includes(one)) return true;

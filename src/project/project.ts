@@ -22,6 +22,8 @@ export interface Project {
   readonly files: SourceFile[];
   /** Whether there is a gemspec at the root. */
   readonly isGem: boolean;
+  /** One file with no project around it: its neighbours count as code from outside. */
+  readonly isLoneFile: boolean;
   readonly warnings: string[];
 }
 
@@ -57,7 +59,15 @@ export function loadProject(options: ProjectOptions): Project {
   const discovery = new Discovery(scope, classifier(config));
   const files = discovery.findFiles(libraries.map((library) => library.absolutePath)).sort(byPath);
   const warnings = [...scope.warnings, ...discovery.warnings];
-  return { root, base: realpathSync.native(cwd), config, files, isGem: holdsGemspec(root), warnings };
+  return {
+    root,
+    base: realpathSync.native(cwd),
+    config,
+    files,
+    isGem: holdsGemspec(root),
+    isLoneFile: scope.isLoneFile,
+    warnings,
+  };
 }
 
 /** A file's path as the user would type it. */
@@ -99,13 +109,21 @@ export function projectFromSources(sources: Record<string, string | Uint8Array>,
     return [{ path: name, absolutePath, bytes, ...classification }];
   });
   const isGem = [...contents.keys()].some(isGemspec);
-  return { root: IN_MEMORY_ROOT, base: IN_MEMORY_ROOT, config, files: files.sort(byPath), isGem, warnings: [] };
+  return {
+    root: IN_MEMORY_ROOT,
+    base: IN_MEMORY_ROOT,
+    config,
+    files: files.sort(byPath),
+    isGem,
+    isLoneFile: false,
+    warnings: [],
+  };
 }
 
 /** One Ruby file outside the root, such as `require_relative` may name. A file already listed is returned as it is. */
 export function readLibraryFile(project: Project, absolutePath: string): SourceFile | undefined {
   const realPath = project.root === IN_MEMORY_ROOT ? absolutePath : regularFileAt(absolutePath);
-  if (realPath === undefined || isWithin(project.root, realPath)) return undefined;
+  if (realPath === undefined || (isWithin(project.root, realPath) && !project.isLoneFile)) return undefined;
   const listed = project.files.find((file) => file.absolutePath === realPath && file.kind === 'ruby');
   if (listed || project.root === IN_MEMORY_ROOT || kindByName(path.basename(absolutePath)) !== 'ruby') return listed;
   return fileOnDisk({ path: pathFrom(project.root, realPath), absolutePath: realPath, kind: 'ruby', role: 'library' });

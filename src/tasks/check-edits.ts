@@ -50,7 +50,12 @@ async function judge(job: CheckJob, source: Decoded): Promise<CheckResult> {
   const { bytes: before, decoded } = job.isTemplate ? await rubyOf(source.text) : { bytes: job.bytes, decoded: source };
   const after = job.isTemplate ? (await rubyOf(decode(rewritten).text)).bytes : rewritten;
 
-  const verdict = crossCheck({ before, after, edits: inBytes(decoded, before.length, job.edits), retired: job.retired });
+  const verdict = crossCheck({
+    before,
+    after,
+    edits: inBytes(decoded, before.length, job.edits),
+    retired: job.retired,
+  });
   if (verdict.kind === 'failed') return { problem: { cause: verdict.cause } };
   const problem = invalidRuby(verdict.errors, source.text);
   if (verdict.kind === 'changed') return { problem, objection: { cause: verdict.cause, line: verdict.line } };

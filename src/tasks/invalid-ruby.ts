@@ -10,6 +10,8 @@ export function invalidRuby(errors: readonly RubySyntaxError[], text: string): F
     const line = text.slice(0, marker.index).split('\n').length;
     return { cause: `it has a merge conflict marker on line ${line}` };
   }
-  const errorLines = errors.flatMap(({ line, endLine }) => Array.from({ length: endLine - line + 1 }, (_, i) => line + i));
+  const errorLines = errors.flatMap(({ line, endLine }) =>
+    Array.from({ length: endLine - line + 1 }, (_, i) => line + i),
+  );
   return { cause: `it is not valid Ruby: line ${first.line}: ${first.message}`, errorLines: [...new Set(errorLines)] };
 }

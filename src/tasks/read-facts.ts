@@ -32,7 +32,9 @@ function formsOf({ forms }: FactsJob): typeof lastForms.table {
 /** tree-sitter's errors may be its own, so Prism has the last word. */
 async function problemIn(parser: Parser, job: FactsJob, text: string): Promise<FileProblem | undefined> {
   const { syntaxErrors } = await import('../prism/syntax-errors.js');
-  const report = syntaxErrors(job.isTemplate ? (encode(codeOfTemplate(parser, text).ruby, 'UTF-8') ?? job.bytes) : job.bytes);
+  const report = syntaxErrors(
+    job.isTemplate ? (encode(codeOfTemplate(parser, text).ruby, 'UTF-8') ?? job.bytes) : job.bytes,
+  );
   return report.kind === 'failed' ? { cause: report.cause } : invalidRuby(report.errors, text);
 }
 

@@ -12,7 +12,7 @@ test.each(['', '# nothing yet\n', '---\n', 'snake-case:\nexclude:\n'])('%j gives
     dsl: {},
     colonSend: { factories: 'keep' },
     shadowedCall: { spelling: 'parens' },
-    snakeCase: { aliases: 'auto', keep: [], rename: {} },
+    snakeCase: { aliases: 'auto', keep: [], rename: {}, forms: {} },
   });
 });
 
@@ -23,7 +23,7 @@ test('reads what is given and defaults the rest', () => {
     ...DEFAULT_CONFIG,
     dsl: { '*.bot': 'Robot' },
     colonSend: { factories: 'rewrite' },
-    snakeCase: { aliases: 'auto', keep: [], rename: { End: 'finish' } },
+    snakeCase: { aliases: 'auto', keep: [], rename: { End: 'finish' }, forms: {} },
   });
   expect(config.snakeCase.rename.toString).toBeUndefined();
 });

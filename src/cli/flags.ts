@@ -1,0 +1,43 @@
+/** The commands and flags, as `--help` lists them. */
+import type { Options } from 'yargs';
+import { FORMATS } from '../report/formats.js';
+
+export const COMMANDS = {
+  diff: 'Dry run, and the default: print a patch on stdout',
+  check: 'List findings; exit 1 if there are any',
+  fix: 'Write the fixes',
+  list: 'List the transforms',
+} as const;
+
+export type Command = keyof typeof COMMANDS;
+
+const value = (group: string, describe: string) => ({ group, describe, type: 'string', requiresArg: true }) as const;
+const values = (group: string, describe: string) => ({ ...value(group, describe), array: true }) as const;
+const toggle = (group: string, describe: string) => ({ group, describe, type: 'boolean' }) as const;
+
+const [CHOICE, PROJECT, RENAMES, OUTPUT] = ['What to fix:', 'The project:', 'Renames:', 'Running:'];
+
+export const FLAGS = {
+  only: values(CHOICE, 'Run only these transforms: a,b'),
+  skip: values(CHOICE, 'Leave these transforms out: a,b'),
+  unsafe: toggle(CHOICE, 'Also apply fixes that are likely right, but not shown to be'),
+  'safe-only': toggle(CHOICE, 'Leave repairs out'),
+  root: value(PROJECT, "The project's top folder"),
+  config: value(PROJECT, 'A file to read in place of .rubymend.yml'),
+  exclude: values(PROJECT, 'A glob of files never to edit'),
+  library: values(PROJECT, 'A folder of code to read, but never edit'),
+  keep: values(RENAMES, 'A glob of method names to keep'),
+  rename: values(RENAMES, 'Choose a new name: Old=new'),
+  aliases: {
+    ...value(RENAMES, 'Leave aliases for old names; auto does in a gem'),
+    choices: ['auto', 'always', 'never'],
+  },
+  format: { ...value(OUTPUT, 'The report format'), choices: Object.keys(FORMATS) },
+  'dry-run': toggle(OUTPUT, 'Make `fix` print the patch and write nothing'),
+} as const satisfies Record<string, Options>;
+
+export const EXAMPLES: readonly [string, string][] = [
+  ['$0 diff lib > fixes.patch', 'See what would change in lib/'],
+  ['$0 fix --only colon-send', 'Apply one transform'],
+  ['$0 fix --keep "on*" --rename End=finish', 'Steer the renames'],
+];

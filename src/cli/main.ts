@@ -1,0 +1,26 @@
+import { UserError } from '../user-error.js';
+import { parseArguments } from './arguments.js';
+import { complain } from './terminal.js';
+
+async function dispatch(words: readonly string[]): Promise<number> {
+  const request = parseArguments(words);
+  if (!request) return 0;
+  const { command } = request;
+  if (command === 'list') return (await import('./list.js')).list(request);
+  return (await import('./mend.js')).mend(command, request);
+}
+
+function describeBug(error: unknown): string {
+  const detail = process.env.RUBYMEND_DEBUG && error instanceof Error ? error.stack : String(error);
+  return `${detail}\nThis is a bug in rubymend. Set RUBYMEND_DEBUG=1 to see where it is.`;
+}
+
+/** Runs a command line, and returns the exit status. */
+export async function main(words: readonly string[]): Promise<number> {
+  try {
+    return await dispatch(words);
+  } catch (error) {
+    await complain('error', error instanceof UserError ? error.message : describeBug(error));
+    return 2;
+  }
+}

@@ -1,0 +1,24 @@
+/** The standard streams. */
+import { ioCause } from '../project/io-cause.js';
+import { printable } from '../report/wording.js';
+import { UserError } from '../user-error.js';
+
+export function takesColour(stream: NodeJS.WriteStream): boolean {
+  return stream.isTTY === true && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
+}
+
+/** A reader that has gone away, as `head` does, is no fault. */
+export function print(stream: NodeJS.WriteStream, content: string | Uint8Array): Promise<void> {
+  if (content.length === 0 || stream.destroyed) return Promise.resolve();
+  if (stream.listenerCount('error') === 0) stream.on('error', () => undefined);
+  return new Promise((resolve, reject) => {
+    stream.write(content, (error?: NodeJS.ErrnoException | null) => {
+      if (!error || error.code === 'EPIPE' || stream === process.stderr) resolve();
+      else reject(new UserError(`cannot write the output: ${ioCause(error)}`));
+    });
+  });
+}
+
+export function complain(kind: 'warning' | 'error', message: string): Promise<void> {
+  return print(process.stderr, `rubymend: ${kind}: ${message.split('\n').map(printable).join('\n  ')}\n`);
+}

@@ -1,0 +1,37 @@
+/** Which method a call would reach from a place, were a name written as one. */
+import type { Site } from './file.js';
+import type { Model } from './model.js';
+import type { MethodDefinition, Namespace } from './namespace.js';
+
+export interface Reach {
+  readonly definitions: readonly [MethodDefinition, ...MethodDefinition[]];
+  /** Why it is not certain, as a clause for a message. */
+  readonly doubt?: string;
+}
+
+function reach([first, ...rest]: readonly MethodDefinition[], doubt?: string): Reach | undefined {
+  return first && { definitions: [first, ...rest], doubt };
+}
+
+/** Undefined where an object of that type has no such method in the code that was read. Ruby's own do not count. */
+export function reachOn(model: Model, type: Namespace, name: string): Reach | undefined {
+  if (model.definitionsOf(name).length === 0) return undefined;
+  const lookup = model.findMethod(type, name);
+  if (lookup.kind === 'found') return reach(lookup.definitions, lookup.doubt?.text);
+  const { definitions, inAll } = model.findBelow(type, name);
+  const doubt = lookup.kind === 'unknown' ? lookup.doubt.text : undefined;
+  return reach(definitions, inAll ? doubt : `only some of the classes below ${type.name} have the method`);
+}
+
+/** The same for `self`. In a block that unknown code runs, the likeliest `self` is the one around the block. */
+export function reachOnSelf(model: Model, site: Site, name: string): Reach | undefined {
+  const { self, around } = model.contextAt(site);
+  if (self) return reachOn(model, self, name);
+  const likely = around && reachOn(model, around, name);
+  return likely && { ...likely, doubt: 'the code that runs this block may change `self`' };
+}
+
+/** `Robot#forward` */
+export function labelOf({ owner, fact }: MethodDefinition): string {
+  return owner.label(fact.name);
+}

@@ -1,0 +1,9 @@
+import type { Printer } from './report.js';
+
+/** Each is loaded only when it is asked for. */
+export const FORMATS = {
+  text: async () => (await import('./text.js')).printText,
+  json: async () => (await import('./json.js')).printJson,
+} satisfies Record<string, () => Promise<Printer>>;
+
+export type Format = keyof typeof FORMATS;

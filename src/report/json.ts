@@ -1,0 +1,69 @@
+/** The report as plain data: what `--format json` prints, and what scripts get. */
+import type { Reported } from '../engine/outcome.js';
+import type { Rename, Safety } from '../finding.js';
+import { asBuffer } from '../project/codec.js';
+import { codecFor } from '../project/encoding.js';
+import type { Location, Printer, Report } from './report.js';
+import type { Summary } from './summary.js';
+
+export interface LocatedEdit extends Location {
+  readonly text: string;
+}
+
+export interface LocatedFinding extends Location {
+  readonly transform: string;
+  readonly message: string;
+  readonly reason?: string;
+  readonly rename?: Rename;
+  /** The kind of reason, and the place behind it. */
+  readonly hold?: { readonly kind: string; readonly at?: Location };
+  readonly fix: null | { readonly safety: Safety; readonly edits: readonly LocatedEdit[] };
+  /** Whether `fix` writes it with the same flags. */
+  readonly applied: boolean;
+}
+
+export interface FileDiff {
+  readonly path: string;
+  /** A unified diff, as text. */
+  readonly diff: string;
+}
+
+export function locateFinding(report: Report, finding: Reported): LocatedFinding {
+  const { transform, message, reason, rename, hold, fix, applied } = finding;
+  return {
+    transform,
+    ...report.locate(finding),
+    message,
+    reason,
+    rename,
+    hold: hold && { kind: hold.kind, at: hold.place && report.locate(hold.place) },
+    fix: fix && { safety: fix.safety, edits: fix.edits.map((edit) => ({ ...report.locate(edit), text: edit.text })) },
+    applied,
+  };
+}
+
+export function fileDiffs(report: Report): FileDiff[] {
+  return report
+    .patches()
+    .map(({ path, patch, encoding }) => ({ path, diff: codecFor(encoding).decode(asBuffer(patch)).toWellFormed() }));
+}
+
+interface JsonReport {
+  readonly version: 1;
+  readonly findings: readonly LocatedFinding[];
+  readonly summary: Summary;
+  readonly warnings: readonly string[];
+  readonly files?: readonly FileDiff[];
+}
+
+export const printJson: Printer = (report, { command }) => {
+  const { outcome, summary } = report;
+  const data: JsonReport = {
+    version: 1,
+    findings: outcome.findings.map((finding) => locateFinding(report, finding)),
+    summary,
+    warnings: outcome.warnings,
+    files: command === 'diff' ? fileDiffs(report) : undefined,
+  };
+  return { stdout: `${JSON.stringify(data)}\n` };
+};

@@ -1,0 +1,47 @@
+/** The last lines of a run in a terminal: what it came to, and the next command to try. */
+import type { View } from './report.js';
+import type { Summary } from './summary.js';
+import { counted } from './wording.js';
+
+function listed(counts: Readonly<Record<string, number>>): string {
+  return Object.entries(counts)
+    .filter(([, count]) => count > 0)
+    .map(([name, count]) => `${count} ${name}`)
+    .join(', ');
+}
+
+function headline({ files, findings, applied, changedFiles, byLevel }: Summary, command: View['command']): string {
+  if (findings === 0) return `Nothing found in ${counted(files, 'file')}.`;
+  if (command === 'check') return `${counted(findings, 'finding')} in ${counted(files, 'file')}: ${listed(byLevel)}.`;
+  const left = findings > applied ? `; ${counted(findings - applied, 'finding')} left` : '';
+  const verb = command === 'fix' ? 'Made' : 'Would make';
+  return `${verb} ${counted(applied, 'fix', 'fixes')} in ${counted(changedFiles, 'file')}${left}.`;
+}
+
+function renames({ renamed, held, heldByReason }: Summary, command: View['command']): string[] {
+  if (renamed.length + held.length === 0) return [];
+  const reasons = held.length > 0 ? ` (${listed(heldByReason)})` : '';
+  return [
+    `Method names: ${renamed.length} ${command === 'fix' ? 'renamed' : 'to rename'}, ${held.length} held${reasons}.`,
+  ];
+}
+
+function nextCommand({ findings, applied, byLevel }: Summary, command: View['command']): string[] {
+  if (applied > 0 && command === 'check')
+    return ['Next: `rubymend diff` shows the fixes, and `rubymend fix` writes them.'];
+  if (applied > 0 && command === 'diff') return ['Next: `rubymend fix` with the same arguments writes this.'];
+  if (findings === applied) return [];
+  if (byLevel.unsafe > 0 && applied <= byLevel.safe + byLevel.repair) {
+    return ['Next: `rubymend fix --unsafe --verify "TEST COMMAND"` keeps the unsafe fixes that pass your tests.'];
+  }
+  return command === 'check' ? [] : ['Next: `rubymend check` shows what is left, and why.'];
+}
+
+export function summaryLines(summary: Summary, command: View['command']): string[] {
+  return [
+    headline(summary, command),
+    ...renames(summary, command),
+    ...summary.caveats,
+    ...nextCommand(summary, command),
+  ];
+}

@@ -1,0 +1,50 @@
+/** The report for people. */
+import picocolors from 'picocolors';
+import type { Colors } from 'picocolors/types.js';
+import type { Reported } from '../engine/outcome.js';
+import { codeFrame } from './code-frame.js';
+import type { Printer, Report, View } from './report.js';
+import { levelOf } from './summary.js';
+import { summaryLines } from './text-summary.js';
+import { printable } from './wording.js';
+
+const MOST_LEFT_LISTED = 20;
+
+/** With `framed`, the code stands below the message. */
+export function describeFinding(report: Report, finding: Reported, colours: Colors, framed: boolean): string {
+  const { path, line, column } = report.locate(finding);
+  const where = colours.bold(`${printable(path)}:${line}:${column}`);
+  const level = colours.dim(`[${levelOf(finding)}]`);
+  return (
+    `${where} ${colours.yellow(printable(finding.transform))}: ${printable(finding.message)} ${level}\n` +
+    (framed ? codeFrame(report.sourceOf(finding), finding, line, colours) : '') +
+    (finding.reason ? `      ${colours.dim('=')} ${printable(finding.reason)}\n` : '')
+  );
+}
+
+function findingsLeft(report: Report, colours: Colors): string {
+  const left = report.outcome.findings.filter(({ applied }) => !applied);
+  const listed = left.slice(0, MOST_LEFT_LISTED).map((finding) => describeFinding(report, finding, colours, false));
+  const more =
+    left.length > listed.length ? `… and ${left.length - listed.length} more, which \`rubymend check\` lists.\n` : '';
+  return left.length > 0 ? `${listed.join('')}${more}\n` : '';
+}
+
+function closing(report: Report, command: View['command'], colours: Colors): string {
+  const [headline, ...rest] = summaryLines(report.summary, command).map(printable);
+  return [colours.bold(headline), ...rest, ''].join('\n');
+}
+
+export const printText: Printer = (report, { command, colour }) => {
+  const colours = picocolors.createColors(command === 'diff' ? colour.stderr : colour.stdout);
+  if (command === 'check') {
+    const findings = report.outcome.findings.map((finding) => `${describeFinding(report, finding, colours, true)}\n`);
+    return { stdout: findings.join('') + closing(report, command, colours) };
+  }
+  const text = findingsLeft(report, colours) + closing(report, command, colours);
+  if (command === 'fix') return { stdout: text };
+  const patches = report.patches();
+  const leavesFolder = patches.some(({ path }) => path.startsWith('../'));
+  const hint = leavesFolder ? 'The patch reaches above this folder, so `git apply` needs --unsafe-paths.\n' : '';
+  return { stdout: Buffer.concat(patches.map(({ patch }) => patch)), stderr: text + hint };
+};

@@ -1,0 +1,8 @@
+import type { Transform } from '../src/transform.js';
+import { colonSend } from './colon-send.js';
+import { shadowedCall } from './shadowed-call.js';
+import { snakeCase } from './snake-case/index.js';
+import { uppercaseCall } from './uppercase-call.js';
+
+/** In the order in which they run. Renames come last, since they respell the calls that the others write. */
+export const BUILT_IN_TRANSFORMS: readonly Transform[] = [colonSend, uppercaseCall, shadowedCall, snakeCase];

@@ -1,0 +1,57 @@
+/**
+ * A name is a local once the parser has passed an assignment to it, even one that never runs. It then hides the method.
+ *
+ *     name = name.strip        name = name().strip
+ */
+import type { Finding } from '../src/finding.js';
+import type { RubyFile } from '../src/model/file.js';
+import { labelOf, reachOnSelf } from '../src/model/reach.js';
+import type { LocalRead } from '../src/syntax/facts.js';
+import type { Transform, TransformContext } from '../src/transform.js';
+import { repair, respell } from './spelling.js';
+
+function examine(file: RubyFile, read: LocalRead, { model, config }: TransformContext): Finding | undefined {
+  const { name, scope } = read;
+  const enclosing = file.methodAround(scope);
+  if (read.nil === 'never' || enclosing === name) return undefined;
+  const reach = reachOnSelf(model, { file, scope }, name);
+  const isUnfit = reach?.definitions.some(
+    ({ fact }) => fact.needsArguments || (enclosing && fact.original?.name === enclosing),
+  );
+  if (!reach || isUnfit) return undefined;
+
+  const [method] = reach.definitions;
+  const spelling = config.shadowedCall.spelling === 'self' ? `self.${name}` : `${name}()`;
+  const local = `\`${name}\` is the local of line ${file.position(read.declaredAt).line}`;
+  if (read.nil === 'sometimes') {
+    return {
+      ...file.place(read),
+      message: `${local}, not ${labelOf(method)}, and is nil where that assignment has not run`,
+      reason: `both may be meant; rename the local, or start it as \`${name} = ${spelling}\``,
+      fix: null,
+    };
+  }
+  const edit = respell(file, read, read.shorthand, spelling, { kind: 'call', name });
+  return {
+    ...file.place(read),
+    message: `${local}, and always nil here; call ${labelOf(method)} with \`${spelling}\``,
+    ...repair([edit], reach.doubt ?? (method.file.isLibrary ? "the method is a library's" : undefined)),
+  };
+}
+
+export const shadowedCall: Transform = {
+  name: 'shadowed-call',
+  description: 'Calls the method that a local hides where the local is always nil',
+
+  *inFile(file, context) {
+    // Advice is about the local, so one of its reads is enough.
+    const advised = new Set<number>();
+    for (const read of file.facts.localReads) {
+      if (read.nil === 'sometimes' && advised.has(read.declaredAt)) continue;
+      const finding = examine(file, read, context);
+      if (!finding) continue;
+      if (!finding.fix) advised.add(read.declaredAt);
+      yield finding;
+    }
+  },
+};

@@ -1,0 +1,112 @@
+/** Holds a name that is also written where it cannot be told from text. */
+import path from 'node:path';
+import type { RubyFile } from '../../src/model/file.js';
+import type { Mention } from '../../src/model/mention.js';
+import { IMPLICIT } from '../../src/syntax/facts.js';
+import type { TransformContext, UnreadWords } from '../../src/transform.js';
+import { type Candidate, ownMentions } from './candidates.js';
+import { concernsMethod, plannedAt } from './edits.js';
+import { type Hold, spotOf, unsafe } from './hold.js';
+import type { Survey } from './survey.js';
+
+function wordOf({ from }: Candidate): string {
+  return from.replace(/[?!]$/, '');
+}
+
+export class DataHolds {
+  private readonly unread: UnreadWords;
+  private readonly evaluator: RubyFile | undefined;
+  private readonly templates: ReadonlyMap<string, RubyFile>;
+
+  constructor(
+    private readonly context: TransformContext,
+    candidates: readonly Candidate[],
+  ) {
+    const own = context.model.files.filter((file) => !file.isLibrary);
+    this.unread = context.findUnread(new Set(candidates.map(wordOf)));
+    this.evaluator = own.find(({ facts }) => facts.dynamicEval);
+    const templates = own.filter(({ source }) => source.kind === 'template');
+    this.templates = new Map(templates.map((file) => [path.basename(file.path).replace(/\..*/, ''), file]));
+  }
+
+  find(survey: Survey): Hold | undefined {
+    const { candidate } = survey;
+    return (
+      this.inRuby(candidate) ??
+      this.inOwnForm(survey) ??
+      this.inTemplate(survey) ??
+      this.inOtherFile(candidate) ??
+      asConstant(survey)
+    );
+  }
+
+  private inRuby(candidate: Candidate): Hold | undefined {
+    const member = candidate.definitions.find(({ fact }) => fact.how === 'member');
+    if (member) return unsafe('data', 'it is a member of a Struct or Data, and so also a key', spotOf(member));
+    const first = (kind: Mention['kind']): Mention | undefined =>
+      candidate.mentions.find(
+        (word) => word.kind === kind && concernsMethod(candidate, word) && (kind === 'data' || !word.file.isLibrary),
+      );
+    const [data, code, unparsed] = [first('data'), first('code'), first('unparsed')];
+    if (data) return unsafe('data', 'it is also a string, a symbol or a key', data);
+    if (code) return unsafe('eval', 'it is a word in a string of code', code);
+    if (unparsed) return unsafe('unparsed', 'it is in Ruby that did not parse', unparsed);
+    const text = this.evaluator && first('text');
+    const evaluation = this.evaluator?.cite(this.evaluator.facts.dynamicEval?.start ?? 0);
+    return text && unsafe('eval', `it is a word in a string that ${evaluation} may evaluate`, text);
+  }
+
+  /** The project's own `send` or `stub` may take its argument for anything. */
+  private inOwnForm({ model, candidate, families }: Survey): Hold | undefined {
+    const use = ownMentions(candidate, ['sent', 'asked', 'declared']).find((mention) => {
+      const form = mention.detail;
+      if (form === 'respond_to?' || Object.hasOwn(this.context.config.snakeCase.forms, form)) return false;
+      const own = model
+        .definitionsOf(form)
+        .filter(({ file, fact }) => !file.isLibrary && !fact.callsSuper && fact.how === 'def' && fact.needsArguments);
+      if (own.length === 0) return false;
+      return families
+        .of(own.flatMap(({ owner }) => [owner, owner.attached ?? owner]))
+        .mayHave(mention, mention.receiver);
+    });
+    return use && unsafe('data', `it is an argument of \`${use.detail}\`, which the project defines for itself`, use);
+  }
+
+  private inTemplate({ model, candidate }: Survey): Hold | undefined {
+    const view = this.templates.get(candidate.from);
+    if (view) return unsafe('data', 'a template is named after it', { file: view, start: 0, end: 0 });
+    const local = ownMentions(candidate, ['local']).find(({ file }) => file.source.kind !== 'template');
+    const bare = ownMentions(candidate, ['call']).find(
+      (call) =>
+        call.file.source.kind === 'template' &&
+        call.receiver === IMPLICIT &&
+        !call.is('Parentheses') &&
+        !call.is('Arguments'),
+    );
+    const isExposed = local && model.mentionsOf('binding', ['call']).length > 0;
+    return bare && isExposed
+      ? unsafe('data', `a template may mean the local of ${local.file.cite(local.start)}`, bare)
+      : undefined;
+  }
+
+  private inOtherFile(candidate: Candidate): Hold | undefined {
+    const { found, unreadable } = this.unread;
+    const word = found.get(wordOf(candidate));
+    if (word?.isRuby)
+      return { ...unsafe('unparsed', `it is in Ruby that did not parse (${word.cite})`), place: word.place };
+    if (word)
+      return { ...unsafe('data', `it is a word in a file that may drive code (${word.cite})`), place: word.place };
+    return unreadable === undefined ? undefined : unsafe('unparsed', `${unreadable} could not be read, and may use it`);
+  }
+}
+
+/** After the rename, nothing could tell that a bare `Foo` was meant as a call. */
+function asConstant({ model, candidate }: Survey): Hold | undefined {
+  if (candidate.definitions.every(({ fact }) => fact.needsArguments) || model.outsideSign(candidate.from))
+    return undefined;
+  const read = ownMentions(candidate, ['constant']).find(
+    (constant) =>
+      !constant.is('ClassLike') && !plannedAt(candidate, constant) && model.resolveConstant(constant).kind !== 'found',
+  );
+  return read && unsafe('constant', 'it is also read as a constant, which may be meant as a call', read);
+}

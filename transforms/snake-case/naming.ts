@@ -1,0 +1,32 @@
+/** What the new name is, and the names that Ruby keeps for itself. */
+import { wordSet } from '../../src/syntax/names.js';
+
+export const KEYWORDS = wordSet(`__ENCODING__ __FILE__ __LINE__ BEGIN END alias and begin break case class def defined?
+  do else elsif end ensure false for if in module next nil not or redo rescue retry return self super then true undef
+  unless until when while yield`);
+
+/** Ruby or its standard library calls these on any object that has them, so that merely having one changes a program. */
+export const HOOKS = wordSet(`initialize initialize_copy initialize_dup initialize_clone method_missing
+  respond_to_missing? coerce exception deconstruct deconstruct_keys to_a to_ary to_c to_f to_hash to_i to_int to_io
+  to_open to_path to_proc to_r to_regexp to_str to_json marshal_dump marshal_load _dump _dump_data _load _load_data
+  encode_with init_with yaml_initialize pretty_print pretty_print_cycle pretty_print_instance_variables
+  instance_variables_to_inspect`);
+
+export function toSnakeCase(name: string): string {
+  return (
+    name
+      // `userIDs` ends in a plural, and `saveXMLAs` in a word.
+      .replace(/(?<=\p{Lu})(?![AIOU])(\p{Lu})s(?=[?!]?$)/u, '$1S')
+      .replace(/(?<=[\p{Ll}\p{Lo}\p{N}]\p{M}*)(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu, '_')
+      .toLowerCase()
+  );
+}
+
+/** A test framework finds these by their prefix, and so calls them. */
+export function isTestName(name: string): boolean {
+  return name.startsWith('test_');
+}
+
+export function isTestFile(path: string): boolean {
+  return /(^|\/)(tests?|spec|features)\/|_(test|spec)\.rb$/.test(path);
+}

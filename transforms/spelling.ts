@@ -1,0 +1,23 @@
+/** What the transforms that rewrite one read have in common. */
+import type { Edit, Effect, Finding, Range } from '../src/finding.js';
+import type { RubyFile } from '../src/model/file.js';
+
+/** Puts `text` where a name is read. In `f(name:)` the key has to stay, so the text goes after it. */
+export function respell(file: RubyFile, read: Range, isShorthand: boolean, text: string, effect: Effect): Edit {
+  const afterColon = { start: read.end + 1, end: read.end + 1 };
+  return isShorthand ? file.edit(afterColon, ` ${text}`, effect) : file.edit(read, text, effect);
+}
+
+/** A repair or, given a doubt, an unsafe fix that says why. */
+export function repair(edits: readonly Edit[], doubt: string | undefined): Pick<Finding, 'fix' | 'reason'> {
+  if (doubt === undefined) return { fix: { safety: 'repair', edits } };
+  return { fix: { safety: 'unsafe', edits }, reason: `${doubt}; check it, then pass --unsafe` };
+}
+
+/** The operator before a name, with the name: `::Foo`, `.Foo`. Undefined if a line break or a comment lies between. */
+export function withOperator(file: RubyFile, name: Range, operator: '::' | '.'): Range | undefined {
+  const start = name.start - operator.length;
+  return file.text.startsWith(operator, start) ? { start, end: name.end } : undefined;
+}
+
+export const RESCUED = 'a `rescue` catches the error that this raises today';
