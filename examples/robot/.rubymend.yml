@@ -1,0 +1,2 @@
+dsl:
+  "scripts/*.bot": Robot
