@@ -4,6 +4,7 @@ import type { FileFacts } from './facts.js';
 import { ignoresIn } from './ignore-comments.js';
 import { respellGlobalSymbols, withPlainLetters } from './misreads.js';
 import type { Parser } from './parser.js';
+import { NestedTooDeeply } from './read-tree.js';
 import { codeOfTemplate } from './template.js';
 import { BLOCK_VISITORS } from './visit-blocks.js';
 import { CALL_VISITORS } from './visit-calls.js';
@@ -51,7 +52,7 @@ function wholeLines(text: string, ranges: readonly Range[]): Range[] {
   return merged;
 }
 
-export function extractFacts(parser: Parser, source: string, isTemplate: boolean, options: WalkOptions): FileFacts {
+function walkUntilSettled(parser: Parser, source: string, isTemplate: boolean, options: WalkOptions): FileFacts {
   const template = isTemplate ? codeOfTemplate(parser, source) : undefined;
   const hidden: Range[] = [];
   let text = template?.ruby ?? source;
@@ -85,6 +86,15 @@ export function extractFacts(parser: Parser, source: string, isTemplate: boolean
       facts.ignores.push(ignore);
     walk.finish();
     return lost.length > 0 ? { ...facts, localReads: [], unreadLocals: [] } : facts;
+  }
+}
+
+export function extractFacts(parser: Parser, source: string, isTemplate: boolean, options: WalkOptions): FileFacts {
+  try {
+    return walkUntilSettled(parser, source, isTemplate, options);
+  } catch (error) {
+    // A thread with a small stack runs out of it before the limit on nesting.
+    throw error instanceof RangeError && error.message.includes('call stack') ? new NestedTooDeeply() : error;
   }
 }
 

@@ -17,7 +17,11 @@ export interface SyntaxTree {
 
 export const NESTING_LIMIT = 2000;
 
-export class NestedTooDeeply extends Error {}
+export class NestedTooDeeply extends Error {
+  constructor() {
+    super('the code is nested too deeply');
+  }
+}
 
 /** Byte offsets in `struct TSLanguage`. */
 const LANGUAGE = { aliasLength: 36, fieldSlices: 64, fieldEntries: 68, metadata: 72, aliases: 84 };
