@@ -1,0 +1,51 @@
+import fs from 'node:fs';
+import { expect, test } from 'vitest';
+import { parser } from './facts-of.js';
+
+/** What the reader should give, by way of web-tree-sitter's public cursor. */
+function readWithCursor(tree) {
+  const cursor = tree.walk();
+  const comments = [];
+  const errors = [];
+  const openHeredocs = [];
+  const visit = (siblings) => {
+    const { nodeType: type, startIndex: start, endIndex: end, nodeIsMissing: missing } = cursor;
+    const node = { type, field: cursor.currentFieldName ?? '', start, end, children: [] };
+    if (missing || type === 'ERROR') errors.push({ start, end });
+    if (type === 'comment') return comments.push({ start, end });
+    const kept = !missing && (cursor.nodeIsNamed || node.field === 'operator');
+    if (kept) (type === 'heredoc_body' ? openHeredocs.shift().children : siblings).push(node);
+    if (type === 'heredoc_beginning') openHeredocs.push(node);
+    if (!cursor.gotoFirstChild()) return;
+    do visit(kept ? node.children : siblings);
+    while (cursor.gotoNextSibling());
+    cursor.gotoParent();
+  };
+  const roots = [];
+  visit(roots);
+  cursor.delete();
+  return { root: roots[0], comments, errors };
+}
+
+function plain({ type, field, start, end, children }) {
+  return { type, field, start, end, children: children.map(plain) };
+}
+
+test.each([
+  ['an empty file', 'ruby', ''],
+  ['a whole script', 'ruby', fs.readFileSync(new URL('../../scripts/core-table.rb', import.meta.url), 'utf8')],
+  ['operators', 'ruby', 'a&.b::c ||= -d ** 2 unless not e..f and defined?(g)'],
+  ['parameters', 'ruby', 'def self.a=(b, (c, d), e = 1, *f, g:, **h, &i) = ->(j; k) { _1 }'],
+  ['patterns', 'ruby', 'case a\nin [1, *b] | {c:, **nil} if d then 1\nin E(^f) => g\nelse 2\nend'],
+  ['heredocs', 'ruby', 'f(<<A, <<~B) # note\none #{a}\nA\n  two\nB\n'],
+  ['comments and data', 'ruby', '=begin\nx\n=end\na. # why\n  b\n__END__\ndata'],
+  ['wide characters and CRLF', 'ruby', 'é = "😀"\r\n名前.b\r\n'],
+  ['a surrogate pair between two chunks', 'ruby', `"${'a'.repeat(510)}😀"; b`],
+  ['leaves too large to be inline', 'ruby', `${'\n'.repeat(40)}${' '.repeat(300)}${'a'.repeat(300)}.b`],
+  ['skipped text', 'ruby', 'a\n) ]\ndef f = puts "x"\n'],
+  ['missing text', 'ruby', 'f(a\n'],
+  ['a template', 'embedded-template', 'a <% if b -%> <%= c %><%# d %><% end %>'],
+])('agrees with the cursor on %s', (_, grammar, text) => {
+  const { root, comments, errors } = parser.parse(grammar, text);
+  expect({ root: plain(root), comments, errors }).toEqual(parser.withTree(grammar, text, readWithCursor));
+});
