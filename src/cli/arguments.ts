@@ -54,6 +54,13 @@ function keepLastValues(parsed: Record<string, unknown>): void {
   }
 }
 
+function checkCombination(command: Command, flags: Flags): void {
+  if (flags.verify === undefined) return;
+  if (command !== 'fix' || flags['dry-run'])
+    throw new UserError('--verify works only with `fix`, and not in a dry run');
+  if (flags.verify.trim() === '') throw new UserError('--verify needs a command');
+}
+
 /** Undefined where yargs has answered by itself, as for `--help`. */
 export function parseArguments(words: readonly string[]): Request | undefined {
   const isCompleting = words.includes('--get-yargs-completions');
@@ -90,6 +97,7 @@ export function parseArguments(words: readonly string[]): Request | undefined {
   const [first = ''] = positional;
   const isNamed = Object.hasOwn(COMMANDS, first) && words[words.indexOf(first) - 1] !== '--';
   const command = isNamed ? (first as Command) : 'diff';
+  checkCombination(command, flags);
   return {
     command: command === 'fix' && flags['dry-run'] ? 'diff' : command,
     paths: isNamed ? positional.slice(1) : positional,

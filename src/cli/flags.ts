@@ -33,6 +33,7 @@ export const FLAGS = {
     choices: ['auto', 'always', 'never'],
   },
   format: { ...value(OUTPUT, 'The report format'), choices: Object.keys(FORMATS) },
+  verify: value(OUTPUT, 'With `fix`: a test command; keep only the fixes with which it passes'),
   'dry-run': toggle(OUTPUT, 'Make `fix` print the patch and write nothing'),
 } as const satisfies Record<string, Options>;
 

@@ -22,3 +22,12 @@ export function print(stream: NodeJS.WriteStream, content: string | Uint8Array):
 export function complain(kind: 'warning' | 'error', message: string): Promise<void> {
   return print(process.stderr, `rubymend: ${kind}: ${message.split('\n').map(printable).join('\n  ')}\n`);
 }
+
+export function warn(message: string): void {
+  void complain('warning', message);
+}
+
+/** Says on stderr what the run is doing. */
+export function note(message: string): void {
+  void print(process.stderr, `rubymend: ${printable(message)}\n`);
+}

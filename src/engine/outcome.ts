@@ -16,7 +16,7 @@ export interface Reported extends Entry {
 }
 
 /** Plans again, with only the entries at these indexes. */
-type Replan = (indexes: ReadonlySet<number>) => Promise<Outcome>;
+type Replan = (entries: readonly Entry[], indexes: ReadonlySet<number>) => Promise<Outcome>;
 
 function skippedFile(file: RubyFile, { cause, errorLines = [] }: FileProblem): Reported {
   const start = lineIn(file.source, errorLines[0] ?? 1)?.start ?? 0;
@@ -74,8 +74,12 @@ export class Outcome {
     return this.rewritten;
   }
 
-  /** The same run with only these of its fixes, cross-checked afresh. */
-  keeping(findings: Iterable<Reported>): Promise<Outcome> {
-    return this.replan(new Set(Array.from(findings, (finding) => this.indexes.get(finding) ?? -1)));
+  /** The same run with only these of its fixes, cross-checked afresh. The others are held, for the given reason. */
+  keeping(findings: Iterable<Reported>, kind: string, reason: string): Promise<Outcome> {
+    const kept = new Set(Array.from(findings, (finding) => this.indexes.get(finding) ?? -1));
+    const entries = this.plan.entries.map((entry, index) =>
+      this.plan.landed.has(entry) && !kept.has(index) ? { ...entry, reason, hold: { kind } } : entry,
+    );
+    return this.replan(entries, kept);
   }
 }

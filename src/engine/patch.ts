@@ -1,45 +1,17 @@
-import { asBuffer } from '../project/codec.js';
+import { type Difference, differences, linesOf } from './differences.js';
 import type { FileChange } from './file-change.js';
-import { type Match, matchLines } from './line-matches.js';
 import { patchHeader } from './patch-header.js';
 
 const CONTEXT = 3;
-
-/** Lines that differ, as half-open ranges of indexes. One of the two may be empty. */
-interface Difference {
-  readonly beforeStart: number;
-  readonly beforeEnd: number;
-  readonly afterStart: number;
-  readonly afterEnd: number;
-}
 
 /** A unified diff for `git apply` in the folder that `displayPath` starts from. Empty if nothing changes. */
 export function patchFor(change: FileChange, displayPath: string): Uint8Array {
   const before = linesOf(change.file.bytes);
   const after = linesOf(change.after);
-  const hunks = groupIntoHunks(differences([...matchLines(before, after), [before.length, after.length]]));
+  const hunks = groupIntoHunks(differences(before, after));
   if (hunks.length === 0) return Buffer.alloc(0);
   const body = hunks.map((hunk) => printHunk(hunk, before, after)).join('');
   return Buffer.concat([Buffer.from(patchHeader(change.file.absolutePath, displayPath)), Buffer.from(body, 'latin1')]);
-}
-
-/** Latin-1 carries any byte through a string. To git only LF ends a line, and a CR is part of its content. */
-function linesOf(bytes: Uint8Array): string[] {
-  return (
-    asBuffer(bytes)
-      .toString('latin1')
-      .match(/[^\n]*\n|[^\n]+/g) ?? []
-  );
-}
-
-function differences(matches: readonly Match[]): Difference[] {
-  const found: Difference[] = [];
-  let [beforeStart, afterStart] = [0, 0];
-  for (const [beforeEnd, afterEnd] of matches) {
-    if (beforeEnd > beforeStart || afterEnd > afterStart) found.push({ beforeStart, beforeEnd, afterStart, afterEnd });
-    [beforeStart, afterStart] = [beforeEnd + 1, afterEnd + 1];
-  }
-  return found;
 }
 
 function groupIntoHunks(all: readonly Difference[]): Difference[][] {

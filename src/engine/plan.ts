@@ -6,6 +6,7 @@ import { lineIn } from '../project/positions.js';
 import type { CheckJob, CheckResult } from '../tasks/check-edits.js';
 import type { Tasks } from '../tasks/tasks.js';
 import { allowingFor, type FilesByPath } from './admit.js';
+import { bisect } from './bisect.js';
 import { type Entry, withoutFix } from './entry.js';
 import { mergeEdits, type Share, sharesOf } from './merge-edits.js';
 
@@ -19,6 +20,8 @@ export interface Plan {
   /** What Prism found wrong with files that tree-sitter had passed. */
   readonly problems: ReadonlyMap<RubyFile, FileProblem>;
 }
+
+type Objection = NonNullable<CheckResult['objection']>;
 
 function jobFor({ source }: RubyFile, shares: readonly Share[]): CheckJob {
   return {
@@ -119,7 +122,7 @@ class Planner {
       this.problems.set(file, problem);
       for (const { fix } of this.liveIn(file)) this.amend(fix, (entry) => allowingFor(entry, file, problem));
     }
-    if (objection) await this.sift(file, [], this.liveIn(file));
+    if (objection) await this.sift(file, objection);
     for (const { name, line } of leftovers ?? []) {
       const reason = `Prism finds a use of \`${name}\` at ${file.shownPath}:${line} that the fix would miss; rename it by hand`;
       for (const { fix } of this.liveIn(file)) {
@@ -128,21 +131,19 @@ class Planner {
     }
   }
 
-  /** Bisects the suspects, drops those that fail, and returns all that pass together. */
-  private async sift(file: RubyFile, passed: readonly Share[], suspects: readonly Share[]): Promise<readonly Share[]> {
-    const [only] = suspects;
-    if (!only) return passed;
-    const together = [...passed, ...suspects];
-    const [{ objection } = {}] = await this.tasks.checkEdits([jobFor(file, together)]);
-    if (!objection) return together;
-    if (suspects.length > 1) {
-      const half = suspects.length >> 1;
-      return this.sift(file, await this.sift(file, passed, suspects.slice(0, half)), suspects.slice(half));
-    }
-    const where = file.shownPath + (objection.line === undefined ? '' : `:${objection.line}`);
-    const reason = `the fix was dropped: at ${where}, ${objection.cause}; make the change by hand`;
-    this.drop(only.fix, 'cross-check', reason, placeOfLine(file, objection.line));
-    return passed;
+  /** Drops the fixes that Prism objects to, and leaves the file's others. */
+  private async sift(file: RubyFile, first: Objection): Promise<void> {
+    let objection = first;
+    const passes = async (shares: readonly Share[]): Promise<boolean> => {
+      const [result] = await this.tasks.checkEdits([jobFor(file, shares)]);
+      objection = result?.objection ?? objection;
+      return !result?.objection;
+    };
+    await bisect(this.liveIn(file), passes, ({ fix }) => {
+      const where = file.shownPath + (objection.line === undefined ? '' : `:${objection.line}`);
+      const reason = `the fix was dropped: at ${where}, ${objection.cause}; make the change by hand`;
+      this.drop(fix, 'cross-check', reason, placeOfLine(file, objection.line));
+    });
   }
 }
 

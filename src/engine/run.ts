@@ -77,7 +77,7 @@ export async function run(project: Project, settings: RunSettings): Promise<Outc
   const planWith = async (entries: readonly Entry[], indexes?: ReadonlySet<number>): Promise<Outcome> => {
     const isChosen = (entry: Entry, index: number): boolean => hasLevel(entry, levels) && (indexes?.has(index) ?? true);
     const planned = await plan(entries, isChosen, byPath, tasks);
-    return new Outcome(project, files, planned, (kept) => planWith(planned.entries, kept), isWanted);
+    return new Outcome(project, files, planned, planWith, isWanted);
   };
   return planWith(findEntries(project, byPath, modelOf, settings));
 }

@@ -27,6 +27,10 @@ function addMethod(world: World, file: RubyFile, fact: MethodFact): void {
   const owner = world.types.ownerAt({ file, scope: fact.scope }, fact.owner) ?? adrift();
   for (const side of fact.visibility === 'module_function' ? [owner, owner.singleton] : [owner]) {
     const definition: MethodDefinition = { file, fact, owner: world.register(side) };
+    // A project that is itself one of Ruby's libraries holds the very definition that the table describes.
+    const library = world.core.libraryOf(side.attached ?? side);
+    if (library && world.requirements.provides(library))
+      side.coreMethods = side.coreMethods?.replace(` ${fact.name} `, ' ');
     append(side.methods, fact.name, definition);
     append(world.definitions, fact.name, definition);
   }

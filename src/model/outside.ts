@@ -6,13 +6,14 @@ function folded(name: string): string {
 }
 
 export class Requirements {
+  private readonly provided = new Set<string>();
   private readonly required = new Set<string>();
   /** The folded words of the features that no file at hand provides. */
   private readonly missing = new Map<string, string>();
   private readonly missingRoots = new Set<string>();
 
   constructor(files: readonly RubyFile[]) {
-    const provided = new Set<string>();
+    const { provided } = this;
     for (const { path } of files) {
       const feature = path.replace(/\.rb$/, '');
       for (let at = 0; at >= 0; at = feature.indexOf('/', at + 1)) provided.add(feature.slice(at === 0 ? 0 : at + 1));
@@ -33,6 +34,11 @@ export class Requirements {
 
   includes(library: string): boolean {
     return this.required.has(library.split('/')[0] as string);
+  }
+
+  /** Whether one of the files at hand is that feature. */
+  provides(feature: string): boolean {
+    return this.provided.has(feature);
   }
 
   /** The unread feature that a constant is named like: `Widget` for `require "widget"`. */

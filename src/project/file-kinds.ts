@@ -20,7 +20,7 @@ const DATA_ENDINGS = setOf('yml yaml json xml toml csv tsv sql haml slim rbs rbi
 
 const INERT_ENDINGS = setOf(
   'md markdown mkd rdoc rd ri adoc asciidoc rst textile org pod tex man ronn html htm xhtml pdf doc docx odt rtf',
-  'js mjs cjs jsx ts mts cts tsx coffee map css scss sass less',
+  'js mjs cjs jsx ts mts cts tsx coffee map vue svelte css scss sass less php phtml py pl pm',
   'png jpg jpeg gif svg ico bmp tif tiff webp avif psd eps ttf otf woff woff2 eot mp3 mp4 ogg wav webm mov',
   'log lock locked patch diff orig rej swp',
   'zip gz tgz bz2 xz tar gem jar class o a so bundle dylib dll exe wasm sqlite sqlite3',

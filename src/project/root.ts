@@ -5,6 +5,9 @@ import { foldersUpFrom, isWithin } from './paths.js';
 
 const ROOT_MARKERS: ReadonlySet<string> = new Set([CONFIG_FILE_NAME, 'Gemfile', '.git']);
 
+/** At the root while `fix` runs, with its lock and its journal. */
+export const WORK_FOLDER = '.rubymend-run';
+
 export function isGemspec(name: string): boolean {
   return /^[^/]*\.gemspec$/i.test(name);
 }

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
-import { writeChanges } from '../../src/engine/write.js';
+import { writeChanges } from '../../src/disk/write.js';
 import { UserError } from '../../src/user-error.js';
 import { temporaryTree } from '../project/temporary-tree.js';
 

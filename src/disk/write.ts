@@ -1,21 +1,38 @@
-import { randomUUID } from 'node:crypto';
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { ioCause } from '../project/io-cause.js';
 import { isWithin } from '../project/paths.js';
+import type { SourceFile } from '../project/source-file.js';
 import { UserError } from '../user-error.js';
-import type { FileChange } from './file-change.js';
+import { succeeds } from './succeeds.js';
+
+/** A file, the bytes that it must hold now, and those that it is to hold instead. */
+export interface Write {
+  readonly file: Pick<SourceFile, 'path' | 'absolutePath' | 'bytes'>;
+  readonly after: Uint8Array;
+}
+
+/** The two files that stand beside one while it is replaced. They are named after it, so that a later run can find them. */
+export function sideFilesOf(realPath: string): { stagedPath: string; backupPath: string } {
+  const tag = createHash('sha256').update(path.basename(realPath)).digest('hex').slice(0, 16);
+  const sidePath = path.join(path.dirname(realPath), `.rubymend-${tag}`);
+  return { stagedPath: `${sidePath}.new`, backupPath: `${sidePath}.old` };
+}
 
 /** The side files are beside the real one, since a rename is atomic only within one file system. */
-interface Replacement extends FileChange {
+interface Replacement extends Write {
   readonly realPath: string;
   readonly stats: fs.Stats;
   readonly stagedPath: string;
   readonly backupPath: string;
 }
 
+/** A write failed, and so did putting back the files before it. */
+export class PartlyWritten extends UserError {}
+
 /** Writes all of the changes or, with a `UserError` that names the file at fault, none. */
-export function writeChanges(root: string, changes: readonly FileChange[]): void {
+export function writeChanges(root: string, changes: readonly Write[]): void {
   const replacements = changes.map((change) => attempt(change, () => plan(root, change)));
   const replaced: Replacement[] = [];
   let stranded: Replacement[] = [];
@@ -30,7 +47,7 @@ export function writeChanges(root: string, changes: readonly FileChange[]): void
     const outcome = stranded.map(
       ({ file, backupPath }) => `${file.path} is changed, and its original is ${backupPath}`,
     );
-    throw stranded.length === 0 ? error : new UserError([(error as Error).cause, ...outcome].join('\n'));
+    throw stranded.length === 0 ? error : new PartlyWritten([(error as Error).cause, ...outcome].join('\n'));
   } finally {
     for (const replacement of replacements) {
       succeeds(() => fs.unlinkSync(replacement.stagedPath));
@@ -39,7 +56,7 @@ export function writeChanges(root: string, changes: readonly FileChange[]): void
   }
 }
 
-function attempt<Result>({ file }: FileChange, step: () => Result): Result {
+function attempt<Result>({ file }: Write, step: () => Result): Result {
   try {
     return step();
   } catch (error) {
@@ -48,16 +65,7 @@ function attempt<Result>({ file }: FileChange, step: () => Result): Result {
   }
 }
 
-function succeeds(step: () => void): boolean {
-  try {
-    step();
-    return true;
-  } catch {
-    return false;
-  }
-}
-
-function plan(root: string, change: FileChange): Replacement {
+function plan(root: string, change: Write): Replacement {
   const realPath = fs.realpathSync.native(change.file.absolutePath);
   if (!isWithin(fs.realpathSync.native(root), realPath)) throw new Error('it lies outside the project');
   const stats = fs.statSync(realPath);
@@ -66,8 +74,7 @@ function plan(root: string, change: FileChange): Replacement {
   const isWritable = (stats.mode & 0o222) !== 0 && succeeds(() => fs.accessSync(realPath, fs.constants.W_OK));
   if (!isWritable) throw new Error('it is read-only');
 
-  const sidePath = path.join(path.dirname(realPath), `.rubymend-${randomUUID()}`);
-  const replacement = { ...change, realPath, stats, stagedPath: `${sidePath}.new`, backupPath: `${sidePath}.old` };
+  const replacement = { ...change, realPath, stats, ...sideFilesOf(realPath) };
   checkUnchanged(replacement);
   return replacement;
 }
@@ -78,6 +85,7 @@ function checkUnchanged({ realPath, file }: Replacement): void {
 
 /** All that needs room on the disk happens here, so that both replacing and rolling back are only renames. */
 function stage({ realPath, stats, stagedPath, backupPath, file, after }: Replacement): void {
+  for (const stale of [stagedPath, backupPath]) fs.rmSync(stale, { force: true });
   createLike(stats, stagedPath, after);
   // A hard link keeps the very file, times and all, but not every file system has them.
   if (!succeeds(() => fs.linkSync(realPath, backupPath))) createLike(stats, backupPath, file.bytes);

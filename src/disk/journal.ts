@@ -1,0 +1,61 @@
+/** What a run is about to write, on the disk before it does, so that a later run can undo it. */
+import fs from 'node:fs';
+import path from 'node:path';
+import v8 from 'node:v8';
+import { UserError } from '../user-error.js';
+
+export interface JournalEntry {
+  /** From the root, with links resolved. */
+  readonly path: string;
+  readonly original: Uint8Array;
+  /** What the run may have left in the file. The last is the newest. */
+  readonly written: readonly Uint8Array[];
+}
+
+interface Stored {
+  readonly version: 1;
+  /** The inode of the work folder. A journal that came with a clone or an archive is no record of this disk. */
+  readonly folder: string;
+  readonly entries: readonly JournalEntry[];
+}
+
+export class Journal {
+  private readonly file: string;
+  private readonly draft: string;
+
+  constructor(private readonly folder: string) {
+    this.file = path.join(folder, 'journal');
+    this.draft = `${this.file}.new`;
+  }
+
+  /** Empty if there is no journal. */
+  read(): readonly JournalEntry[] {
+    const found = fs.lstatSync(this.file, { throwIfNoEntry: false });
+    if (!found) return [];
+    let stored: Stored | undefined;
+    try {
+      stored = found.isFile() ? v8.deserialize(fs.readFileSync(this.file)) : undefined;
+    } catch {
+      stored = undefined;
+    }
+    if (stored?.version === 1 && stored.folder === this.identity()) return stored.entries;
+    throw new UserError(
+      `${this.file} is damaged, or was not written in this copy of the project; check the project's files, then remove it`,
+    );
+  }
+
+  write(entries: readonly JournalEntry[]): void {
+    const stored: Stored = { version: 1, folder: this.identity(), entries };
+    fs.rmSync(this.draft, { force: true });
+    fs.writeFileSync(this.draft, v8.serialize(stored), { flag: 'wx', mode: 0o600, flush: true });
+    fs.renameSync(this.draft, this.file);
+  }
+
+  remove(): void {
+    for (const file of [this.draft, this.file]) fs.rmSync(file, { force: true });
+  }
+
+  private identity(): string {
+    return String(fs.statSync(this.folder, { bigint: true }).ino);
+  }
+}
