@@ -54,7 +54,9 @@ export function restore(root: string, entries: readonly JournalEntry[]): string[
       writes.push({ file, after: entry.original });
       continue;
     }
-    const { after, isWhole } = withoutRun(entry.original, entry.written.at(-1) ?? entry.original, bytes);
+    const distance = (version: Uint8Array): number => differences(linesOf(version), linesOf(bytes)).length;
+    const [edited = entry.original] = entry.written.toReversed().sort((a, b) => distance(a) - distance(b));
+    const { after, isWhole } = withoutRun(entry.original, edited, bytes);
     if (!after.equals(bytes)) writes.push({ file, after });
     const rest = isWhole
       ? 'only the lines of that run were put back'

@@ -17,7 +17,7 @@ type Classification = Pick<SourceFile, 'kind' | 'role' | 'dslSelf'>;
 export type Classifier = (candidate: Candidate, opening: () => Buffer) => Classification | undefined;
 
 export const VENDORED_GEMS = /(?:^|\/)vendor\/bundle(?:\/|$)/;
-export const NEVER_READ = /(?:^|\/)(?:node_modules|\.git)(?:\/|$)/;
+export const NEVER_READ = /(?:^|\/)(?:node_modules|\.git|\.rubymend-run)(?:\/|$)/;
 
 export function classifier(config: Config): Classifier {
   const isExcluded = globMatcher(config.exclude);

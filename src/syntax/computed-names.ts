@@ -10,6 +10,8 @@ export type Piece = string | { readonly hole: string };
 
 export const ANYTHING: Piece = { hole: '.*' };
 
+const LOWERCASE: Piece = { hole: '\\P{Lu}*' };
+
 /** `send(word.capitalize)` is not wholly dynamic: it spells capitalised names and no others. */
 const CASE_CHANGES = new Map([
   ['capitalize', '\\p{Lu}\\P{Lu}*'],
@@ -39,8 +41,11 @@ function callPieces(walk: Walk, node: SyntaxNode, depth: number): Piece[] {
   const first = node.child('arguments')?.children[0];
   const hole = CASE_CHANGES.get(name);
   if (hole) return [{ hole }];
+  if (name === 'downcase' || name === 'underscore') return [LOWERCASE];
   if (FORMATTERS.has(name)) return formatPieces(walk, first);
   if (!receiver) return [ANYTHING];
+  // `13.chr` is written that way because it is no letter.
+  if (name === 'chr' && receiver.type === 'integer') return [String.fromCharCode(Number(walk.textOf(receiver)) || 0)];
   if (SAME_TEXT.has(name)) return piecesOf(walk, receiver, depth);
   if (name === 'concat' && first) return [receiver, first].flatMap((part) => piecesOf(walk, part, depth));
   if (name === 'prepend' && first) return [first, receiver].flatMap((part) => piecesOf(walk, part, depth));
@@ -86,7 +91,7 @@ export function noteComputed(walk: Walk, node: SyntaxNode, pieces: readonly Piec
   const written = pieces.filter((piece) => typeof piece === 'string').join('');
   if (!NAME_PART.test(written)) return;
   const letters = written.replace(/[@?!=_]/g, '').length;
-  const changesCase = pieces.some((piece) => piece !== ANYTHING && typeof piece !== 'string');
+  const changesCase = pieces.some((piece) => piece !== ANYTHING && piece !== LOWERCASE && typeof piece !== 'string');
   if (letters === 0 && !(changesCase && use !== 'none') && !/^@?_|_$/.test(written)) return;
   const computed = { ...walk.locate(node), pattern: patternOf(pieces), letters, use };
   walk.facts.computedNames.push(computed);

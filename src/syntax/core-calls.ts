@@ -117,7 +117,9 @@ export function noteEvaluation(walk: Walk, send: Send): void {
   const [code] = send.arguments;
   if (!EVALUATORS.has(send.name)) return;
   if (code || send.node.child('arguments')?.children[0]?.type === 'forward_argument') walk.locals.exposed = true;
-  if (code) markEvaluated(walk, code);
+  const receiver = send.name === 'eval' ? send.node.child('receiver') : undefined;
+  const isCertain = !receiver || /^(self|(::)?Kernel)$|binding$/i.test(walk.textOf(receiver));
+  if (code) markEvaluated(walk, code, isCertain ? 'dynamicEval' : 'possibleEval');
 }
 
 /** Keeps the name in `const_get(:Name)` and its kin from counting as data, before the arguments are walked. */

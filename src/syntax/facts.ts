@@ -168,6 +168,8 @@ export interface FileFacts {
   dynamicSend?: Range;
   /** The first place that evaluates a string which is not written there. */
   dynamicEval?: Range;
+  /** The first `object.eval(code)`, which evaluates a string only if the object is a Binding. */
+  possibleEval?: Range;
   /** The values and other texts that mentions refer to. */
   readonly strings: string[];
   /** Every name in the file, packed as mentions.ts describes. */

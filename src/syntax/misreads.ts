@@ -7,6 +7,9 @@ import type { Respelling, Walk } from './walk.js';
 
 const OPERATOR_AS_ARGUMENT = /([ \t]+)(\[|(?:\*\*|<<|::|[-+*&/%])(?![\s=>.&*]))/y;
 
+const BEFORE_A_VALUE = wordSet(
+  'and begin break case do else elsif ensure if in next not or rescue return then unless until when while',
+);
 const VARIABLES = wordSet('self instance_variable class_variable global_variable');
 const METHOD_NAMINGS = /\bdef\s+(?:[@$\w]+(?:\.|::))?[A-Z]\w*=|\b(?:alias|undef)(?:[ \t,]+:?\w+[=?!]?)+/g;
 const WIDE_SYMBOLS = /(?<!:):\w*[\u0080-\uffff][\w\u0080-\uffff]*/g;
@@ -54,6 +57,15 @@ export function respellOperatorAfter(walk: Walk, local: SyntaxNode): boolean {
   const match = OPERATOR_AS_ARGUMENT.exec(walk.text);
   if (match) walk.respellings.push({ start: local.end, text: `${match[2]}${match[1]}` });
   return match !== null;
+}
+
+/** With no space before it, `<<` after an operand appends: `s<<'text'`. tree-sitter opens a heredoc that never ends. */
+export function respellAppend(walk: Walk, opening: SyntaxNode): boolean {
+  const before = walk.text.slice(Math.max(0, opening.start - 80), opening.start);
+  const [, sigil, word = '', space] = /([.@$]?)(\w+|[)\]])([ \t]*)$/.exec(before) ?? [];
+  const isOperand = space ? !sigil && walk.locals.find(word) : word && (sigil || !BEFORE_A_VALUE.has(word));
+  if (isOperand) walk.respellings.push({ start: opening.start, text: '+ ', onlyForParser: true });
+  return Boolean(isOperand);
 }
 
 /** A heredoc inside another's interpolation has its text parsed as code, so it is blanked out. */

@@ -3,7 +3,7 @@ import { ANYTHING, noteComputed, noteIfComputed, type Piece, piecesOf, sourcesOf
 import { IMPLICIT, SELF, UNKNOWN, type Value } from './facts.js';
 import { Flag } from './mentions.js';
 import { plainContent, writtenName } from './method-names.js';
-import { respellCommentsInHeredoc, respellInnerHeredoc } from './misreads.js';
+import { respellAppend, respellCommentsInHeredoc, respellInnerHeredoc } from './misreads.js';
 import { wordSet } from './names.js';
 import type { SyntaxNode } from './node.js';
 import type { Visitors, Walk } from './walk.js';
@@ -12,6 +12,8 @@ const STRING: Value = '::String.new';
 const TEXTS = wordSet('string heredoc_body');
 /** `"user.fullName"`, `"users#showAll"`, `"addPage,dropPage"` and `"steps.txt"` name things; a sentence does not. */
 const NAME_LIST = /^[:@]?[\p{L}_][\p{L}\p{N}_?!=]*(?:(?:[.#|]|::|, ?)[:@]?[\p{L}_][\p{L}\p{N}_?!=]*)+$/u;
+/** Code that is read from one of these is not a string of the project's. */
+const FROM_OUTSIDE = /^(File|IO|ARGV|ARGF|ENV|STDIN|\$stdin|gets|Readline)\b/;
 const FILE_NAME = /[^/]+\.txt$/;
 
 function contentsOf(node: SyntaxNode): SyntaxNode[] {
@@ -46,11 +48,15 @@ function visitCode(walk: Walk, node: SyntaxNode): void {
 }
 
 /** `node` is handed to `eval` or to a template engine. */
-export function markEvaluated(walk: Walk, node: SyntaxNode): void {
+export function markEvaluated(
+  walk: Walk,
+  node: SyntaxNode,
+  unseen: 'dynamicEval' | 'possibleEval' = 'dynamicEval',
+): void {
   for (const source of sourcesOf(walk, node)) {
-    const isRead = /^(File|IO)\b/.test(walk.text.slice(source.start, source.start + 5));
+    const isRead = FROM_OUTSIDE.test(walk.text.slice(source.start, source.start + 10));
     const texts = isRead ? [] : source.descendants().filter((inner) => TEXTS.has(inner.type));
-    if (texts.length === 0 && !isRead) walk.facts.dynamicEval ??= { start: node.start, end: node.end };
+    if (texts.length === 0 && !isRead) walk.facts[unseen] ??= { start: node.start, end: node.end };
     for (const text of texts) {
       if (!walk.claimed.has(text)) visitCode(walk, text);
       walk.claimed.add(text);
@@ -136,7 +142,7 @@ function visitRegex(walk: Walk, node: SyntaxNode): Value {
 }
 
 function visitHeredoc(walk: Walk, node: SyntaxNode): Value {
-  if (!respellInnerHeredoc(walk, node)) walk.visitChildren(node);
+  if (!respellAppend(walk, node) && !respellInnerHeredoc(walk, node)) walk.visitChildren(node);
   return STRING;
 }
 

@@ -3,7 +3,7 @@ import type { Mention } from '../../src/model/mention.js';
 import type { MethodDefinition, Namespace } from '../../src/model/namespace.js';
 import { labelOf } from '../../src/model/reach.js';
 import { IMPLICIT, SELF } from '../../src/syntax/facts.js';
-import { definitionsNamed, namesLike, ownMentions, USES } from './candidates.js';
+import { type Candidate, definitionsNamed, namesLike, ownMentions, USES } from './candidates.js';
 import type { Family } from './family.js';
 import { advice, type Hold, spotOf, unsafe } from './hold.js';
 import { HOOKS, isTestFile, isTestName, KEYWORDS } from './naming.js';
@@ -22,7 +22,12 @@ function reserved({ candidate: { from, to, definitions }, context }: Survey): Ho
 /** The definitions that have the new name, or would get it too. */
 function occupants({ model, candidate, rivals }: Survey): MethodDefinition[] {
   const signs = namesLike(candidate, '');
-  return [...definitionsNamed(model, candidate.to), ...rivals.flatMap((rival) => rival.definitions)].filter(
+  // An alias settles which of two old names has the new one, for the other finds it taken.
+  const isOutranked = (rival: Candidate): boolean =>
+    rival.traded.length === 0 &&
+    rival.definitions.some(({ owner }) => candidate.traded.some((alias) => alias.owner === owner));
+  const contenders = rivals.filter((rival) => !isOutranked(rival)).flatMap((rival) => rival.definitions);
+  return [...definitionsNamed(model, candidate.to), ...contenders].filter(
     (other) => !candidate.traded.includes(other) && signs.includes(other.fact.name.endsWith('=') ? '=' : ''),
   );
 }

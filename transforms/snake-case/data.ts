@@ -15,7 +15,8 @@ function wordOf({ from }: Candidate): string {
 
 export class DataHolds {
   private readonly unread: UnreadWords;
-  private readonly evaluator: RubyFile | undefined;
+  /** Where the project evaluates a string that could be any of its strings. */
+  private readonly evaluation: string | undefined;
   private readonly templates: ReadonlyMap<string, RubyFile>;
 
   constructor(
@@ -24,7 +25,11 @@ export class DataHolds {
   ) {
     const own = context.model.files.filter((file) => !file.isLibrary);
     this.unread = context.findUnread(new Set(candidates.map(wordOf)));
-    this.evaluator = own.find(({ facts }) => facts.dynamicEval);
+    const hasOwnEval = context.model.definitionsOf('eval').length > 0;
+    [this.evaluation] = own.flatMap((file) => {
+      const range = file.facts.dynamicEval ?? (hasOwnEval ? undefined : file.facts.possibleEval);
+      return range ? file.cite(range.start) : [];
+    });
     const templates = own.filter(({ source }) => source.kind === 'template');
     this.templates = new Map(templates.map((file) => [path.basename(file.path).replace(/\..*/, ''), file]));
   }
@@ -51,9 +56,8 @@ export class DataHolds {
     if (data) return unsafe('data', 'it is also a string, a symbol or a key', data);
     if (code) return unsafe('eval', 'it is a word in a string of code', code);
     if (unparsed) return unsafe('unparsed', 'it is in Ruby that did not parse', unparsed);
-    const text = this.evaluator && first('text');
-    const evaluation = this.evaluator?.cite(this.evaluator.facts.dynamicEval?.start ?? 0);
-    return text && unsafe('eval', `it is a word in a string that ${evaluation} may evaluate`, text);
+    const text = this.evaluation === undefined ? undefined : first('text');
+    return text && unsafe('eval', `it is a word in a string that ${this.evaluation} may evaluate`, text);
   }
 
   /** The project's own `send` or `stub` may take its argument for anything. */
@@ -63,7 +67,10 @@ export class DataHolds {
       if (form === 'respond_to?' || Object.hasOwn(this.context.config.snakeCase.forms, form)) return false;
       const own = model
         .definitionsOf(form)
-        .filter(({ file, fact }) => !file.isLibrary && !fact.callsSuper && fact.how === 'def' && fact.needsArguments);
+        .filter(
+          ({ file, fact }) =>
+            !file.isLibrary && !file.problem && !fact.callsSuper && fact.how === 'def' && fact.needsArguments,
+        );
       if (own.length === 0) return false;
       return families
         .of(own.flatMap(({ owner }) => [owner, owner.attached ?? owner]))
