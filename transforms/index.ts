@@ -1,8 +1,19 @@
 import type { Transform } from '../src/transform.js';
+import { blockConstant } from './block-constant.js';
 import { colonSend } from './colon-send.js';
+import { constantLookup } from './constant-lookup/index.js';
+import { missingSelf } from './missing-self.js';
 import { shadowedCall } from './shadowed-call.js';
 import { snakeCase } from './snake-case/index.js';
 import { uppercaseCall } from './uppercase-call.js';
 
 /** In the order in which they run. Renames come last, since they respell the calls that the others write. */
-export const BUILT_IN_TRANSFORMS: readonly Transform[] = [colonSend, uppercaseCall, shadowedCall, snakeCase];
+export const BUILT_IN_TRANSFORMS: readonly Transform[] = [
+  colonSend,
+  uppercaseCall,
+  shadowedCall,
+  missingSelf,
+  constantLookup,
+  blockConstant,
+  snakeCase,
+];

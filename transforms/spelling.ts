@@ -8,6 +8,11 @@ export function respell(file: RubyFile, read: Range, isShorthand: boolean, text:
   return isShorthand ? file.edit(afterColon, ` ${text}`, effect) : file.edit(read, text, effect);
 }
 
+/** Whether an edit is one that `respell` could have made of that read. */
+export function isEditOf(edit: Edit, path: string, read: Range): boolean {
+  return edit.path === path && edit.end === (edit.start === edit.end ? read.end + 1 : read.end);
+}
+
 /** A repair or, given a doubt, an unsafe fix that says why. */
 export function repair(edits: readonly Edit[], doubt: string | undefined): Pick<Finding, 'fix' | 'reason'> {
   if (doubt === undefined) return { fix: { safety: 'repair', edits } };

@@ -14,6 +14,9 @@ import {
 } from '../syntax/mentions.js';
 import type { RubyFile } from './file.js';
 
+const LAST_CAPITAL = 'Z'.charCodeAt(0);
+const LAST_ASCII = 127;
+
 /** One name at one place: a view of a row of the file's facts. */
 export class Mention {
   readonly kind: MentionKind;
@@ -66,13 +69,16 @@ export class Mention {
   }
 }
 
-export function mentionsIn(file: RubyFile, kind?: MentionKind): Mention[] {
+/** `capitalised` passes over the names that plainly start otherwise. */
+export function mentionsIn(file: RubyFile, kind?: MentionKind, capitalised = false): Mention[] {
   const { mentions } = file.facts;
   const wanted = kind && MENTION_KINDS.indexOf(kind);
   const found: Mention[] = [];
   for (let row = 0; row < mentions.length; row += ROW_SIZE) {
     const rowKind = ((mentions[row + Column.Packed] as number) >>> KIND_SHIFT) & KIND_MASK;
-    if (wanted === undefined || rowKind === wanted) found.push(new Mention(file, row));
+    if (wanted !== undefined && rowKind !== wanted) continue;
+    const first = capitalised ? file.text.charCodeAt(mentions[row + Column.Start] as number) : 0;
+    if (first <= LAST_CAPITAL || first > LAST_ASCII) found.push(new Mention(file, row));
   }
   return found;
 }

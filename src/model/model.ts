@@ -2,6 +2,7 @@
 import { append, remember } from '../collections.js';
 import { IMPLICIT, type ScopeId, type Value } from '../syntax/facts.js';
 import type { MentionKind } from '../syntax/mentions.js';
+import { withoutWriterSign } from '../syntax/names.js';
 import type { Nesting } from './constant-lookup.js';
 import { declareMembers } from './declare-members.js';
 import { declareNamespaces } from './declare-namespaces.js';
@@ -169,6 +170,22 @@ export class Model {
   /** Why a constant that is not found may still come from a gem, or from code that could not be read. */
   outsideSign(name: string): OutsideSign | undefined {
     return remember(this.signs, name, () => this.findOutsideSign(name));
+  }
+
+  /** Why a module may have a class method though no definition of it was read. */
+  generationSign(module: Namespace, name: string): string | undefined {
+    const stray = this.definitionsOf(name).find(({ owner }) => owner.isAdrift);
+    if (stray) return `${stray.file.cite(stray.fact.start)} may give it that method`;
+    const homes = new Set(
+      this.ancestorsOf(module).flatMap(({ declaredAt, coreMethods }) =>
+        declaredAt && coreMethods === undefined ? declaredAt.file : [],
+      ),
+    );
+    const word = this.mentionsOf(withoutWriterSign(name), ['data', 'code']).find(({ file }) => homes.has(file));
+    const [site] = word
+      ? [word]
+      : [...homes].flatMap((file) => (file.facts.dynamicSend ? { file, ...file.facts.dynamicSend } : []));
+    return site && `${site.file.cite(site.start)} may define that method`;
   }
 
   private findLocals(name: string): Map<RubyFile, Map<ScopeId, number>> {

@@ -9,6 +9,7 @@ import { IMPLICIT } from '../../src/syntax/facts.js';
 import type { MentionKind } from '../../src/syntax/mentions.js';
 import { isConstantName, withoutWriterSign } from '../../src/syntax/names.js';
 import type { TransformContext } from '../../src/transform.js';
+import { isEditOf } from '../spelling.js';
 import { toSnakeCase } from './naming.js';
 
 /** A reader and its writer are one candidate, under the reader's name. */
@@ -70,19 +71,19 @@ function isOnlyForOthers(definitions: readonly MethodDefinition[], mentions: rea
   );
 }
 
-function candidateFor(
-  model: Model,
-  rename: Rename,
-  isChosen: boolean,
-  planned: readonly Edit[],
-): Candidate | undefined {
+function candidateFor(model: Model, rename: Rename, isChosen: boolean, edits: readonly Edit[]): Candidate | undefined {
   const { from, to } = rename;
   const own = definitionsNamed(model, from).filter(({ file }) => !file.isLibrary);
   const compatible = own.filter((definition) => isAliasOf(definition, to));
   const definitions = own.filter((definition) => !compatible.includes(definition));
   // A delegator only passes a name on, so on its own it stands for a method from elsewhere.
   if (definitions.every(({ fact }) => fact.how === 'delegate')) return undefined;
-  const mentions = model.mentionsOf(from);
+  // `Cat.LEVEL` is no call of it once constant-lookup has made it `Cat::LEVEL`.
+  const asConstants = edits.filter(({ effect }) => effect?.kind === 'constant');
+  const planned = edits.filter((edit) => !asConstants.includes(edit));
+  const mentions = model
+    .mentionsOf(from)
+    .filter((mention) => !asConstants.some((edit) => isEditOf(edit, mention.file.path, mention)));
   const isMeant = (): boolean =>
     definitions.some((definition) => isConversion(model, definition)) || isOnlyForOthers(definitions, mentions);
   if (!isChosen && isMeant()) return undefined;
@@ -94,9 +95,7 @@ function candidateFor(
 export function findCandidates({ model, config, plannedEdits }: TransformContext): Candidate[] {
   const chosen = new Map(Object.entries(config.snakeCase.rename));
   const isKept = globMatcher(config.snakeCase.keep);
-  const planned = groupBy(plannedEdits, ({ effect }) =>
-    effect?.kind === 'call' || effect?.kind === 'writer' ? effect.name : '',
-  );
+  const planned = groupBy(plannedEdits, ({ effect }) => (effect && 'name' in effect ? effect.name : ''));
   const names = new Set<string>();
   for (const name of model.methodNames()) {
     if (chosen.size > 0 || /\p{Lu}/u.test(name)) names.add(withoutWriterSign(name));

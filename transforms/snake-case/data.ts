@@ -109,11 +109,13 @@ export class DataHolds {
 
 /** After the rename, nothing could tell that a bare `Foo` was meant as a call. */
 function asConstant({ model, candidate }: Survey): Hold | undefined {
-  if (candidate.definitions.every(({ fact }) => fact.needsArguments) || model.outsideSign(candidate.from))
-    return undefined;
-  const read = ownMentions(candidate, ['constant']).find(
-    (constant) =>
-      !constant.is('ClassLike') && !plannedAt(candidate, constant) && model.resolveConstant(constant).kind !== 'found',
-  );
+  const couldBeCall = candidate.definitions.some(({ fact }) => !fact.needsArguments);
+  const read = ownMentions(candidate, ['constant']).find((constant) => {
+    const lookup = model.resolveConstant(constant);
+    if (lookup.kind === 'found' || plannedAt(candidate, constant)) return false;
+    // A `const_missing` may send the name, and then the program works today.
+    if (lookup.kind === 'unknown' && lookup.doubt.kind === 'hook') return true;
+    return couldBeCall && !model.outsideSign(candidate.from);
+  });
   return read && unsafe('constant', 'it is also read as a constant, which may be meant as a call', read);
 }

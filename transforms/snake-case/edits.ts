@@ -5,7 +5,7 @@ import type { Mention } from '../../src/model/mention.js';
 import type { Model } from '../../src/model/model.js';
 import { IMPLICIT } from '../../src/syntax/facts.js';
 import { isConstantName } from '../../src/syntax/names.js';
-import { respell } from '../spelling.js';
+import { isEditOf, respell } from '../spelling.js';
 import { type Candidate, ownMentions } from './candidates.js';
 
 const SAME_TREE: Effect = { kind: 'none' };
@@ -15,14 +15,9 @@ export function concernsMethod({ movesVariable }: Candidate, { file, start }: Me
   return movesVariable || file.text[start - 1] !== '@';
 }
 
-function covers(edit: Edit, path: string, read: Range): boolean {
-  // The edit of a shorthand stands after its colon.
-  return edit.path === path && edit.end === (edit.start === edit.end ? read.end + 1 : read.end);
-}
-
 /** The edit with which another transform makes a call of this read. */
 export function plannedAt({ planned }: Candidate, read: Site & Range): Edit | undefined {
-  return planned.find((edit) => covers(edit, read.file.path, read));
+  return planned.find((edit) => isEditOf(edit, read.file.path, read));
 }
 
 /** Whether Ruby would take the new name, bare at this place, for something other than a call. */
@@ -103,10 +98,11 @@ function replacementOf(model: Model, candidate: Candidate, edit: Edit): Edit {
     ...ownMentions(candidate, ['constant']),
     ...(file?.facts.localReads.map((read) => ({ ...read, file })) ?? []),
   ];
-  const read = reads.find((site) => covers(edit, site.file.path, site));
+  const read = reads.find((site) => isEditOf(edit, site.file.path, site));
   const at = edit.text.lastIndexOf(from);
-  const keepsParentheses = !read || isCaptured(model, read, to);
-  const text = edit.text.slice(0, at) + to + (keepsParentheses ? edit.text.slice(at + from.length) : '');
+  const before = edit.text.slice(0, at);
+  const needsParentheses = !before.endsWith('.') && (!read || isCaptured(model, read, to));
+  const text = before + to + (needsParentheses ? '()' : '');
   return { ...edit, text, effect: { kind: edit.effect?.kind === 'writer' ? 'writer' : 'call', name: to } };
 }
 

@@ -1,0 +1,102 @@
+/** Constants that an author could expect a bare name to find, and that Ruby's search passes by. */
+import { IMPLICIT, SELF, type Value } from '../syntax/facts.js';
+import type { Site } from './file.js';
+import type { Model } from './model.js';
+import type { Constant, Namespace } from './namespace.js';
+
+export interface OutOfReach {
+  /** `compact`: `class A::B` does not open `A`. `blank-slate`: no Object among the ancestors. `block`: blocks open nothing. */
+  readonly why: 'compact' | 'blank-slate' | 'block';
+  readonly constant: Constant;
+  /** The module to qualify the name with, and how the code nearby spells it. */
+  readonly holder: Namespace;
+  readonly written?: Value;
+}
+
+/** `A::B::C` gives `A::B::C`, `A::B` and `A`. */
+function prefixesOf(path: string): string[] {
+  const cut = path.lastIndexOf('::');
+  return cut > 0 ? [path, ...prefixesOf(path.slice(0, cut))] : [path];
+}
+
+/** Innermost first, as Ruby would search them had each been opened. */
+export function skippedByCompactNesting(model: Model, { file, scope: id }: Site, name: string): OutOfReach | undefined {
+  for (const at of file.scopesAround(id)) {
+    const scope = file.scope(at);
+    if (!('qualifier' in scope) || scope.qualifier === IMPLICIT) continue;
+    for (const written of prefixesOf(scope.qualifier)) {
+      const holder = model.moduleOf({ file, scope: scope.parent }, written);
+      const constant = holder === model.core('Object') ? undefined : holder?.constants.get(name);
+      if (holder && constant) return { why: 'compact', constant, holder, written };
+    }
+  }
+  return undefined;
+}
+
+function atTopLevel(model: Model, site: Site, name: string): OutOfReach | undefined {
+  const holder = model.core('Object');
+  const lookup = model.constantIn(holder, name);
+  const isBlankSlate = !model.ancestorsOf(model.nestingAt(site).innermost).includes(holder);
+  return lookup.kind === 'found' && isBlankSlate
+    ? { why: 'blank-slate', constant: lookup.constant, holder }
+    : undefined;
+}
+
+/** A block takes the methods of its class and of its mixins, but keeps the constants of the place where it is written. */
+function ofBlockOwner(model: Model, { file, scope: id }: Site, name: string): OutOfReach | undefined {
+  for (const scope of file.scopesAround(id)) {
+    const { kind } = file.scope(scope);
+    if (kind === 'method') continue;
+    if (kind !== 'block' && kind !== 'anonymous') break;
+    const site = { file, scope };
+    const mixins = file.facts.mixins.filter(
+      (mixin) => mixin.scope === scope && mixin.how !== 'extend' && mixin.receiver === SELF,
+    );
+    const { isClassBody, definee } = model.contextAt(site);
+    const holders = [
+      ...mixins.toReversed().map(({ module }) => ({ holder: model.moduleOf(site, module), written: module })),
+      ...(isClassBody ? [{ holder: definee, written: undefined }] : []),
+    ];
+    for (const { holder, written } of holders) {
+      const lookup = holder && model.constantIn(holder, name);
+      if (!holder || lookup?.kind !== 'found' || lookup.constant.owner.name.startsWith('#<')) continue;
+      return { why: 'block', constant: lookup.constant, holder: written ? holder : lookup.constant.owner, written };
+    }
+  }
+  return undefined;
+}
+
+/** For a bare name that Ruby does not find. */
+export function findOutOfReach(model: Model, site: Site, name: string): OutOfReach | undefined {
+  return skippedByCompactNesting(model, site, name) ?? ofBlockOwner(model, site, name) ?? atTopLevel(model, site, name);
+}
+
+/** Whether a path leads to the constant from that place, through no private constant. */
+function leadsTo(model: Model, site: Site, path: string, constant: Constant): boolean {
+  return prefixesOf(path).every((prefix) => {
+    const cut = prefix.lastIndexOf('::');
+    const receiver = cut < 0 ? IMPLICIT : prefix.slice(0, cut) || '::Object';
+    const lookup = model.resolveConstant({ ...site, receiver, name: prefix.slice(cut < 0 ? 0 : cut + 2) });
+    if (lookup.kind !== 'found' || (cut >= 0 && lookup.constant.isPrivate)) return false;
+    return prefix !== path || lookup.constant === constant;
+  });
+}
+
+/** The plainest path that reaches the constant from a place, if any does. A qualifier can be shadowed too. */
+export function pathTo(
+  model: Model,
+  { file, scope }: Site,
+  { constant, holder, written }: Omit<OutOfReach, 'why'>,
+): string | undefined {
+  const full = holder.pathOf(constant.name);
+  const paths = [written && `${written}::${constant.name}`, full.includes('::') && full, `::${full}`];
+  return paths.find(
+    (path): path is string =>
+      !!path && /^[\p{L}\p{M}\p{N}_:]+$/u.test(path) && leadsTo(model, { file, scope }, path, constant),
+  );
+}
+
+/** `Shop::TAX` */
+export function fullName({ owner, name }: Constant): string {
+  return owner.pathOf(name);
+}

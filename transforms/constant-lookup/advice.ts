@@ -1,0 +1,94 @@
+/** Code that runs, and probably gets another constant than its author meant. */
+import type { Finding } from '../../src/finding.js';
+import type { ConstantLookup } from '../../src/model/lookups.js';
+import type { Mention } from '../../src/model/mention.js';
+import type { Model } from '../../src/model/model.js';
+import type { Constant, Namespace } from '../../src/model/namespace.js';
+import { fullName, skippedByCompactNesting } from '../../src/model/out-of-reach.js';
+
+type Found = ConstantLookup & { kind: 'found' };
+
+function inheritedBy(model: Model, { innermost }: { innermost: Namespace }, name: string): Constant | undefined {
+  const lookup = model.constantIn(innermost, name);
+  return lookup.kind === 'found' && lookup.constant.owner.coreMethods === undefined ? lookup.constant : undefined;
+}
+
+/** Whether the way that the code uses the constant shows that it has the one it wants. */
+function isPlainlyMeant(model: Model, read: Mention, winner: Constant, loser: Constant): boolean {
+  const [won, lost] = [model.namespaceIn(winner), model.namespaceIn(loser)];
+  const isCopy = (copy: Constant): boolean =>
+    copy.definitions.some(({ value }) => value.split('::').at(-1) === copy.name);
+  if (winner === loser || (won && won === lost) || isCopy(winner) || isCopy(loser)) return true;
+  // A class that is named after the one which it wraps or extends means that other one.
+  const { namespaces } = model.nestingAt(read);
+  if (namespaces.some((open) => open === lost || open === won)) return true;
+  if (!won || !lost) return false;
+  const next = /^::(\p{Lu}[\p{L}\p{N}_]*)/u.exec(read.file.text.slice(read.end, read.end + 200))?.[1];
+  if (next) return model.constantIn(lost, next).kind !== 'found';
+  return read.detail !== '' && model.findMethod(lost.singleton, read.detail).kind !== 'found';
+}
+
+export function probablyAnother(model: Model, read: Mention, { constant, via }: Found): Finding | undefined {
+  const { file, name } = read;
+  if (model.constantsNamed(name).every((other) => other === constant)) return undefined;
+  const nesting = model.nestingAt(read);
+  const isTopLevel = constant.owner === model.core('Object');
+  const isLexical = via === 'nesting' && constant.owner !== nesting.innermost;
+  const other = isTopLevel
+    ? skippedByCompactNesting(model, read, name)?.constant
+    : isLexical
+      ? inheritedBy(model, nesting, name)
+      : undefined;
+  if (!other || isPlainlyMeant(model, read, constant, other)) return undefined;
+  const won = isTopLevel ? `::${name}` : fullName(constant);
+  const rule = isTopLevel
+    ? `a class opened by its path does not open ${other.owner.name}`
+    : 'the modules around a class come before its ancestors';
+  return {
+    ...file.place(read),
+    message: `\`${name}\` is ${won} here, not ${fullName(other)}, for ${rule}`,
+    reason: `either may be meant; write \`${won}\` or \`${fullName(other)}\``,
+    fix: null,
+  };
+}
+
+export function missedByConstGet(model: Model, mention: Mention): Finding | undefined {
+  const { file, name } = mention;
+  const module = mention.is('Probed') ? undefined : model.moduleOf(mention, mention.receiver);
+  if (!module || model.constGet(module, name).kind !== 'absent') return undefined;
+  const enclosing = model
+    .constantsNamed(name)
+    .filter(({ owner }) => module.name.startsWith(`${owner.name}::`))
+    .sort((a, b) => b.owner.name.length - a.owner.name.length)[0];
+  return (
+    enclosing && {
+      ...file.place(mention),
+      message: `\`const_get\` searches the ancestors of ${module.name}, not the modules around it, so it misses ${fullName(enclosing)}`,
+      reason: `ask ${enclosing.owner.name} for it, or write \`${fullName(enclosing)}\``,
+      fix: null,
+    }
+  );
+}
+
+/** `def self.const_missing(name) = send(name)` */
+export function fakedCalls(model: Model): Finding[] {
+  const hooks = model.definitionsOf('const_missing');
+  if (hooks.length === 0) return [];
+  const sends = ['send', '__send__', 'public_send', 'method']
+    .flatMap((name) => model.mentionsOf(name, ['call']))
+    .filter(({ file, scope }) => file.methodAround(scope) === 'const_missing');
+  return sends.flatMap((send) => {
+    const { file, start, end, argumentsEnd } = send;
+    const hook = hooks.findLast((definition) => definition.file === file && definition.fact.start < start);
+    const parameter = hook && /^\W*(?:do\W+)?(\w+)/.exec(file.text.slice(hook.fact.end, start))?.[1];
+    const sent = /^\W*?[ (]\s*(\w+)/.exec(file.text.slice(end, argumentsEnd))?.[1];
+    if (sent === undefined || sent !== parameter) return [];
+    return {
+      ...file.place(send),
+      message:
+        'this `const_missing` fakes calls without parentheses, but it runs on the class, not on the instance that reads the name',
+      reason: 'write the calls with parentheses, and remove the hook',
+      fix: null,
+    };
+  });
+}

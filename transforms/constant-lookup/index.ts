@@ -1,0 +1,34 @@
+/**
+ * Ruby finds a constant through the open classes and modules first, and then through ancestors. One that exists
+ * elsewhere is out of reach as written.
+ *
+ *     class Shop::Cart
+ *       def tax = TAX          def tax = Shop::TAX
+ */
+import { mentionsIn } from '../../src/model/mention.js';
+import { IMPLICIT } from '../../src/syntax/facts.js';
+import type { Transform } from '../../src/transform.js';
+import { fakedCalls, missedByConstGet, probablyAnother } from './advice.js';
+import { hiddenTopLevel, sentAsMessage } from './mistaken.js';
+import { unreachable } from './unreachable.js';
+
+export const constantLookup: Transform = {
+  name: 'constant-lookup',
+  description: 'Qualifies a constant that exists, but is out of reach as written',
+
+  *inFile(file, { model }) {
+    for (const read of mentionsIn(file, 'constant')) {
+      if (read.receiver !== IMPLICIT || read.is('Probed')) continue;
+      const lookup = model.resolveConstant(read);
+      const finding =
+        lookup.kind === 'found'
+          ? (hiddenTopLevel(model, read, lookup.constant) ?? probablyAnother(model, read, lookup))
+          : unreachable(model, read, lookup.kind === 'unknown' ? lookup.doubt : undefined);
+      if (finding) yield finding;
+    }
+    yield* mentionsIn(file, 'call', true).flatMap((call) => sentAsMessage(model, call) ?? []);
+    yield* mentionsIn(file, 'const_get').flatMap((name) => missedByConstGet(model, name) ?? []);
+  },
+
+  inProject: ({ model }) => fakedCalls(model),
+};

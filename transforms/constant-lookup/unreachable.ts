@@ -1,0 +1,53 @@
+/** Repairs a bare constant that Ruby does not find, where the author plainly meant one nearby. */
+import type { Finding } from '../../src/finding.js';
+import type { Doubt } from '../../src/model/lookups.js';
+import type { Mention } from '../../src/model/mention.js';
+import type { Model } from '../../src/model/model.js';
+import { findOutOfReach, fullName, type OutOfReach, pathTo } from '../../src/model/out-of-reach.js';
+import { labelOf, reachOnSelf } from '../../src/model/reach.js';
+import { IMPLICIT } from '../../src/syntax/facts.js';
+import { RESCUED, repair, respell } from '../spelling.js';
+
+function ruleOf({ why, holder }: OutOfReach): string {
+  if (why === 'compact') return `a class opened by its path does not open ${holder.name}`;
+  return why === 'block'
+    ? 'a block does not change where constants are looked up'
+    : 'a BasicObject cannot see the top level';
+}
+
+/** Working code elsewhere reads the same name where nothing of the project's is near, so a gem may define it. */
+function strangerElsewhere(model: Model, name: string): string | undefined {
+  const stranger = model
+    .mentionsOf(name, ['constant'])
+    .find(
+      (read) =>
+        read.receiver === IMPLICIT &&
+        model.resolveConstant(read).kind !== 'found' &&
+        !findOutOfReach(model, read, name),
+    );
+  return stranger && `${stranger.file.cite(stranger.start)} reads a \`${name}\` that may be a gem's`;
+}
+
+export function unreachable(model: Model, read: Mention, doubt: Doubt | undefined): Finding | undefined {
+  const { file, name } = read;
+  if (doubt && doubt.kind !== 'ancestor') return undefined;
+  const meant = findOutOfReach(model, read, name);
+  if (!meant) return undefined;
+  const sign = meant.why === 'blank-slate' ? undefined : model.outsideSign(name);
+  if (sign && sign.kind !== 'class-like') return undefined;
+
+  const path = pathTo(model, read, meant);
+  const fault = `\`${name}\` is not found, for ${ruleOf(meant)}`;
+  if (!path) {
+    const reason = 'it is private, or no path leads to it from here; open its module with a line of its own';
+    return { ...file.place(read), message: `${fault}; ${fullName(meant.constant)} is out of reach`, reason, fix: null };
+  }
+  const method = reachOnSelf(model, read, name)?.definitions.find(({ fact }) => !fact.needsArguments);
+  const edit = respell(file, read, read.is('Shorthand'), path, { kind: 'constant', name });
+  const reason =
+    doubt?.text ??
+    (read.is('Rescued') ? RESCUED : undefined) ??
+    (method && `${labelOf(method)} may be meant instead`) ??
+    (meant.why === 'blank-slate' ? undefined : strangerElsewhere(model, name));
+  return { ...file.place(read), message: `${fault}; write \`${path}\``, ...repair([edit], reason) };
+}
