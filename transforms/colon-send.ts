@@ -6,9 +6,9 @@
  */
 import type { Transform } from '../src/transform.js';
 
-/** Any `::` that is not plainly before a constant, and any in a `def`. */
+/** Any `::` that is not plainly before a constant, and any in a `def`, whose receiver may be any `(expression)`. */
 const MAY_SEND = /::(?![A-Z]\w*(?![\w?!\u0080-\uffff]))/;
-const MAY_DEFINE = /\bdef[\s(]+[^\s;#]*\s*::/;
+const MAY_DEFINE = /\bdef(\s*\(|\s+[^\s;#]*\s*::)/;
 
 export const colonSend: Transform = {
   name: 'colon-send',

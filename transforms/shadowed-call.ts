@@ -8,17 +8,15 @@ import type { RubyFile } from '../src/model/file.js';
 import { labelOf, reachOnSelf } from '../src/model/reach.js';
 import type { LocalRead } from '../src/syntax/facts.js';
 import type { Transform, TransformContext } from '../src/transform.js';
+import { doubtAboutCall, suitsBareCall } from './bare-call.js';
 import { repair, respell } from './spelling.js';
 
 function examine(file: RubyFile, read: LocalRead, { model, config }: TransformContext): Finding | undefined {
   const { name, scope } = read;
-  const enclosing = file.methodAround(scope);
-  if (read.nil === 'never' || enclosing === name) return undefined;
-  const reach = reachOnSelf(model, { file, scope }, name);
-  const isUnfit = reach?.definitions.some(
-    ({ fact }) => fact.needsArguments || (enclosing && fact.original?.name === enclosing),
-  );
-  if (!reach || isUnfit) return undefined;
+  if (read.nil === 'never' || file.methodAround(scope) === name) return undefined;
+  const site = { file, scope };
+  const reach = reachOnSelf(model, site, name);
+  if (!reach || !suitsBareCall(model, site, reach)) return undefined;
 
   const [method] = reach.definitions;
   const spelling = config.shadowedCall.spelling === 'self' ? `self.${name}` : `${name}()`;
@@ -32,10 +30,11 @@ function examine(file: RubyFile, read: LocalRead, { model, config }: TransformCo
     };
   }
   const edit = respell(file, read, read.shorthand, spelling, { kind: 'call', name });
+  const doubt = reach.doubt ?? doubtAboutCall(model, site, reach);
   return {
     ...file.place(read),
     message: `${local}, and always nil here; call ${labelOf(method)} with \`${spelling}\``,
-    ...repair([edit], reach.doubt ?? (method.file.isLibrary ? "the method is a library's" : undefined)),
+    ...repair([edit], doubt ?? (method.file.isLibrary ? "the method is a library's" : undefined)),
   };
 }
 

@@ -11,6 +11,8 @@ import { labelOf, type Reach, reachOn, reachOnSelf } from '../src/model/reach.js
 import { IMPLICIT, SELF } from '../src/syntax/facts.js';
 import { isConstantName } from '../src/syntax/names.js';
 import type { Transform } from '../src/transform.js';
+import { doubtAboutCall, suitsBareCall } from './bare-call.js';
+import { doubtAboutNamesake } from './namesake.js';
 import { RESCUED, repair, respell, withOperator } from './spelling.js';
 
 function reachOfBare(model: Model, read: Mention): Reach | undefined {
@@ -52,15 +54,16 @@ function examine(model: Model, read: Mention): Finding | undefined {
   const doubt = lookup.kind === 'unknown' && (isBare || !isOnPlainObject(model, read)) ? lookup.doubt : undefined;
   if (lookup.kind === 'found' || (doubt && doubt.kind !== 'ancestor') || model.outsideSign(name)) return undefined;
   const reach = isBare ? reachOfBare(model, read) : reachOfQualified(model, read);
-  if (!reach || reach.definitions.some(({ fact }) => fact.needsArguments)) return undefined;
+  if (!reach || !suitsBareCall(model, read, reach)) return undefined;
 
   const range = isBare ? read : withOperator(file, read, '::');
   const spelling = isBare || !range ? `${name}()` : `.${name}`;
   const edit = respell(file, range ?? read, read.is('Shorthand'), spelling, { kind: 'call', name });
+  const risk = reach.doubt ?? doubt?.text ?? doubtAboutNamesake(model, read) ?? doubtAboutCall(model, read, reach);
   return {
     ...file.place(read),
     message: `\`${name}\` is read as a constant, and none exists; call ${labelOf(reach.definitions[0])} with \`${spelling}\``,
-    ...repair([edit], reach.doubt ?? doubt?.text ?? (read.is('Rescued') ? RESCUED : undefined)),
+    ...repair([edit], risk ?? (read.is('Rescued') ? RESCUED : undefined)),
   };
 }
 

@@ -1,0 +1,60 @@
+/** Whether a call with no arguments, written where a name is only read, could be what its author meant. */
+import type { Site } from '../src/model/file.js';
+import type { Model } from '../src/model/model.js';
+import type { MethodDefinition, Namespace } from '../src/model/namespace.js';
+import { labelOf, type Reach } from '../src/model/reach.js';
+import { IMPLICIT, SELF } from '../src/syntax/facts.js';
+
+const UNDEFINERS = ['undef', 'undef_method', 'remove_method'];
+
+/** The definitions, and those that the aliases among them copy. */
+function withOriginals(model: Model, { definitions }: Reach): MethodDefinition[] {
+  const all = new Set(definitions);
+  for (const { owner, fact } of all) {
+    const original = fact.original && model.findMethod(owner, fact.original.name);
+    if (original?.kind === 'found') for (const definition of original.definitions) all.add(definition);
+  }
+  return [...all];
+}
+
+function sharesSelf(model: Model, site: Site, owner: Namespace): boolean {
+  const { self, around } = model.contextAt(site);
+  const type = self ?? around;
+  return type === undefined || model.areKin(type, owner);
+}
+
+/** False where the call would lack an argument, or be a call of the very method that holds it. */
+export function suitsBareCall(model: Model, site: Site, reach: Reach): boolean {
+  const enclosing = site.file.methodAround(site.scope);
+  return withOriginals(model, reach).every(
+    ({ fact, owner }) => !fact.needsArguments && !(fact.name === enclosing && sharesSelf(model, site, owner)),
+  );
+}
+
+/** The names of the methods that lead, by calls on self, to the one around a place. */
+function callersOf(model: Model, site: Site, owner: Namespace): Set<string> {
+  const enclosing = site.file.methodAround(site.scope);
+  const names = new Set(enclosing && sharesSelf(model, site, owner) ? [enclosing] : []);
+  for (const name of names) {
+    for (const call of model.mentionsOf(name, ['call'])) {
+      const caller = call.file.methodAround(call.scope);
+      const isOnSelf = call.receiver === IMPLICIT || call.receiver === SELF;
+      if (caller && isOnSelf && sharesSelf(model, call, owner)) names.add(caller);
+    }
+  }
+  return names;
+}
+
+/** Why the call may fail although the method is in reach, as a clause for a message. */
+export function doubtAboutCall(model: Model, site: Site, reach: Reach): string | undefined {
+  const [method] = reach.definitions;
+  const removal = model.mentionsOf(method.fact.name, ['declared']).find((mention) => {
+    if (!UNDEFINERS.includes(mention.detail)) return false;
+    const type = model.typeOf(mention, mention.receiver);
+    return !type || (model.ancestorsOf(type).includes(method.owner) && sharesSelf(model, site, type));
+  });
+  if (removal) return `${removal.file.cite(removal.start)} removes the method`;
+  const callers = callersOf(model, site, method.owner);
+  const loops = withOriginals(model, reach).some(({ fact }) => callers.has(fact.name));
+  return loops ? `${labelOf(method)} leads back to this method, so the call may never return` : undefined;
+}

@@ -1,0 +1,46 @@
+/** A constant that is out of reach as written may still be the one that Ruby finds when the code runs. */
+import type { Mention } from '../src/model/mention.js';
+import type { Model } from '../src/model/model.js';
+import { IMPLICIT, type Value } from '../src/syntax/facts.js';
+import { isConstantName } from '../src/syntax/names.js';
+
+const EVALUATORS = ['eval', 'instance_eval', 'class_eval', 'module_eval'];
+
+/** `Shop::Cart`, which is one class, unlike `self` or `cart.class`. */
+function isPath(value: Value): boolean {
+  return isConstantName(value.replace(/^::/, '')) && !value.includes('.');
+}
+
+function doubtAboutAncestors(model: Model, read: Mention): string | undefined {
+  const { name, receiver } = read;
+  const qualifier = receiver === IMPLICIT || isPath(receiver) ? undefined : model.moduleOf(read, receiver);
+  for (const { owner } of model.constantsNamed(name)) {
+    const path = owner.pathOf(name);
+    if (owner.isAdrift) return `${owner.name} is mixed into a class chosen at run time, so this may read ${path}`;
+    // `self::Level` in a base class reads the constant of whichever subclass it runs for.
+    if (qualifier && model.descendantsOf(qualifier).some((below) => model.ancestorsOf(below).includes(owner))) {
+      return `in a subclass this reads ${path}`;
+    }
+  }
+  return undefined;
+}
+
+/** `instance_eval(File.read(path))` gives a script the constants of that receiver, and those around that line. */
+function doubtAboutEvaluation(model: Model, { file, name, receiver }: Mention): string | undefined {
+  if (receiver !== IMPLICIT || model.constantsNamed(name).length === 0) return undefined;
+  for (const call of EVALUATORS.flatMap((evaluator) => model.mentionsOf(evaluator, ['call']))) {
+    if (call.file === file || !call.is('Arguments')) continue;
+    const self = model.typeOf(call, call.receiver);
+    const around = model.resolveConstant({ file: call.file, scope: call.scope, name, receiver });
+    const lookup = around.kind === 'found' || !self ? around : model.constantIn(self.attached ?? self, name);
+    if (lookup.kind === 'found') {
+      return `if ${call.file.cite(call.start)} evaluates this file, this may read ${lookup.constant.owner.pathOf(name)}`;
+    }
+  }
+  return undefined;
+}
+
+/** How the read may find a constant that the lookup did not, as a clause for a message. */
+export function doubtAboutNamesake(model: Model, read: Mention): string | undefined {
+  return doubtAboutAncestors(model, read) ?? doubtAboutEvaluation(model, read);
+}
