@@ -1,6 +1,8 @@
 /** A constant that is out of reach as written may still be the one that Ruby finds when the code runs. */
+import type { RubyFile } from '../src/model/file.js';
 import type { Mention } from '../src/model/mention.js';
 import type { Model } from '../src/model/model.js';
+import type { Constant } from '../src/model/namespace.js';
 import { IMPLICIT, type Value } from '../src/syntax/facts.js';
 import { isConstantName } from '../src/syntax/names.js';
 
@@ -11,10 +13,10 @@ function isPath(value: Value): boolean {
   return isConstantName(value.replace(/^::/, '')) && !value.includes('.');
 }
 
-function doubtAboutAncestors(model: Model, read: Mention): string | undefined {
+function doubtAboutAncestors(model: Model, read: Mention, namesakes: readonly Constant[]): string | undefined {
   const { name, receiver } = read;
   const qualifier = receiver === IMPLICIT || isPath(receiver) ? undefined : model.moduleOf(read, receiver);
-  for (const { owner } of model.constantsNamed(name)) {
+  for (const { owner } of namesakes) {
     const path = owner.pathOf(name);
     if (owner.isAdrift) return `${owner.name} is mixed into a class chosen at run time, so this may read ${path}`;
     // `self::Level` in a base class reads the constant of whichever subclass it runs for.
@@ -26,8 +28,12 @@ function doubtAboutAncestors(model: Model, read: Mention): string | undefined {
 }
 
 /** `instance_eval(File.read(path))` gives a script the constants of that receiver, and those around that line. */
-function doubtAboutEvaluation(model: Model, { file, name, receiver }: Mention): string | undefined {
-  if (receiver !== IMPLICIT || model.constantsNamed(name).length === 0) return undefined;
+function doubtAboutEvaluation(
+  model: Model,
+  { file, name, receiver }: Mention,
+  namesakes: readonly Constant[],
+): string | undefined {
+  if (receiver !== IMPLICIT || namesakes.length === 0) return undefined;
   for (const call of EVALUATORS.flatMap((evaluator) => model.mentionsOf(evaluator, ['call']))) {
     if (call.file === file || !call.is('Arguments')) continue;
     const self = model.typeOf(call, call.receiver);
@@ -40,7 +46,22 @@ function doubtAboutEvaluation(model: Model, { file, name, receiver }: Mention): 
   return undefined;
 }
 
+/** `%w[Lid].each { |name| klass.const_set(name, 1) }` */
+function doubtAboutGeneration(model: Model, { name }: Mention): string | undefined {
+  const [word] = model.mentionsOf(name, ['data']);
+  const generates = ({ facts }: RubyFile): boolean =>
+    facts.computedConstants.some(({ pattern }) => new RegExp(pattern, 'u').test(name));
+  return word && model.files.some(generates)
+    ? `a constant may be made of the name at ${word.file.cite(word.start)}`
+    : undefined;
+}
+
 /** How the read may find a constant that the lookup did not, as a clause for a message. */
-export function doubtAboutNamesake(model: Model, read: Mention): string | undefined {
-  return doubtAboutAncestors(model, read) ?? doubtAboutEvaluation(model, read);
+export function doubtAboutNamesake(model: Model, read: Mention, meant?: Constant): string | undefined {
+  const namesakes = model.constantsNamed(read.name).filter((constant) => constant !== meant);
+  return (
+    doubtAboutAncestors(model, read, namesakes) ??
+    doubtAboutEvaluation(model, read, namesakes) ??
+    doubtAboutGeneration(model, read)
+  );
 }

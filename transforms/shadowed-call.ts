@@ -5,11 +5,21 @@
  */
 import type { Finding } from '../src/finding.js';
 import type { RubyFile } from '../src/model/file.js';
+import type { Model } from '../src/model/model.js';
 import { labelOf, reachOnSelf } from '../src/model/reach.js';
-import type { LocalRead } from '../src/syntax/facts.js';
+import { IMPLICIT, type LocalRead } from '../src/syntax/facts.js';
 import type { Transform, TransformContext } from '../src/transform.js';
 import { doubtAboutCall, suitsBareCall } from './bare-call.js';
 import { repair, respell } from './spelling.js';
+
+/** A callee can assign its caller's locals: `block.binding.local_variable_set(:name, 1)`. */
+function doubtAboutBindings(model: Model, name: string): string | undefined {
+  const call = model
+    .mentionsOf('binding', ['call'])
+    .find(({ receiver, file }) => receiver !== IMPLICIT && !file.isLibrary);
+  const isNamed = call && model.mentionsOf(name, ['data', 'code']).some(({ file }) => file === call.file);
+  return isNamed ? `${call.file.cite(call.start)} may assign the local through a block's binding` : undefined;
+}
 
 function examine(file: RubyFile, read: LocalRead, { model, config }: TransformContext): Finding | undefined {
   const { name, scope } = read;
@@ -22,6 +32,10 @@ function examine(file: RubyFile, read: LocalRead, { model, config }: TransformCo
   const spelling = config.shadowedCall.spelling === 'self' ? `self.${name}` : `${name}()`;
   const local = `\`${name}\` is the local of line ${file.position(read.declaredAt).line}`;
   if (read.nil === 'sometimes') {
+    // Every class has the top-level methods, so a local of a class shares such a name by chance.
+    const { definee } = model.contextAt(site);
+    const everyObject = model.ancestorsOf(model.core('Object'));
+    if (everyObject.includes(method.owner) && !everyObject.includes(definee)) return undefined;
     return {
       ...file.place(read),
       message: `${local}, not ${labelOf(method)}, and is nil where that assignment has not run`,
@@ -30,7 +44,7 @@ function examine(file: RubyFile, read: LocalRead, { model, config }: TransformCo
     };
   }
   const edit = respell(file, read, read.shorthand, spelling, { kind: 'call', name });
-  const doubt = reach.doubt ?? doubtAboutCall(model, site, reach);
+  const doubt = reach.doubt ?? doubtAboutCall(model, site, reach) ?? doubtAboutBindings(model, name);
   return {
     ...file.place(read),
     message: `${local}, and always nil here; call ${labelOf(method)} with \`${spelling}\``,

@@ -7,6 +7,7 @@
 import type { Finding } from '../src/finding.js';
 import type { Mention } from '../src/model/mention.js';
 import type { Model } from '../src/model/model.js';
+import { findOutOfReach } from '../src/model/out-of-reach.js';
 import { labelOf, type Reach, reachOn, reachOnSelf } from '../src/model/reach.js';
 import { IMPLICIT, SELF } from '../src/syntax/facts.js';
 import { isConstantName } from '../src/syntax/names.js';
@@ -22,6 +23,7 @@ function reachOfBare(model: Model, read: Mention): Reach | undefined {
   const { self, isPortable } = model.contextAt(read);
   // A string that `instance_eval` runs sees the constants of its self, and the author of a block may expect to.
   if (self && model.constantIn(self.attached ?? self, name).kind === 'found') return undefined;
+  if (findOutOfReach(model, read, name)) return undefined;
   const reach = reachOnSelf(model, read, name);
   if (reach || (self && !isPortable)) return reach;
   const anywhere = model.definitionsOf(name).find(({ file, fact }) => !file.isLibrary && !fact.needsArguments);

@@ -6,6 +6,7 @@ export const COMMANDS = {
   diff: 'Dry run, and the default: print a patch on stdout',
   check: 'List findings; exit 1 if there are any',
   fix: 'Write the fixes',
+  explain: 'Say how Ruby reads the name at FILE:LINE:COLUMN, and why',
   list: 'List the transforms',
 } as const;
 

@@ -7,6 +7,7 @@ async function dispatch(words: readonly string[]): Promise<number> {
   if (!request) return 0;
   const { command } = request;
   if (command === 'list') return (await import('./list.js')).list(request);
+  if (command === 'explain') return (await import('./explain.js')).explain(request);
   return (await import('./mend.js')).mend(command, request);
 }
 

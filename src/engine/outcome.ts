@@ -1,5 +1,6 @@
 /** What a run has found and would change. Nothing is written yet. */
 import type { FileProblem, RubyFile } from '../model/file.js';
+import type { Model } from '../model/model.js';
 import { lineIn } from '../project/positions.js';
 import type { Project } from '../project/project.js';
 import { textOf } from '../project/source-file.js';
@@ -38,6 +39,8 @@ export class Outcome {
   constructor(
     readonly project: Project,
     readonly files: readonly RubyFile[],
+    /** Builds the model, if no transform has asked for it. */
+    readonly model: () => Model,
     private readonly plan: Plan,
     private readonly replan: Replan,
     isWanted: (entry: Entry) => boolean,

@@ -19,12 +19,14 @@ export interface RunSettings {
   readonly transforms: readonly Transform[];
   readonly levels: readonly Safety[];
   readonly tasks: Tasks;
+  /** The caller will ask the model, even if no transform does. */
+  readonly readsAll?: boolean;
   /** A finding that fails this test is neither reported nor fixed. */
   readonly isWanted?: (entry: Entry) => boolean;
 }
 
-function readFiles(project: Project, { transforms, tasks }: RunSettings): Promise<RubyFile[]> {
-  if (transforms.some((transform) => transform.readsModel !== false)) return analyseProject(project, tasks);
+function readFiles(project: Project, { transforms, tasks, readsAll }: RunSettings): Promise<RubyFile[]> {
+  if (readsAll || transforms.some((transform) => transform.readsModel !== false)) return analyseProject(project, tasks);
   const sources = project.files.filter((source) => {
     if (source.kind === 'data' || source.role !== 'target') return false;
     const { text, problem } = textOf(source);
@@ -40,7 +42,7 @@ function hasLevel({ fix }: Entry, levels: readonly Safety[]): boolean {
 }
 
 /** Runs the transforms, and returns what may be reported. `model` is called only if one of them asks. */
-export function findEntries(project: Project, byPath: FilesByPath, model: () => Model, settings: RunSettings): Entry[] {
+function findEntries(project: Project, byPath: FilesByPath, model: () => Model, settings: RunSettings): Entry[] {
   const { isWanted = () => true, levels } = settings;
   const entries: Entry[] = [];
   const plannedEdits: Edit[] = [];
@@ -77,7 +79,7 @@ export async function run(project: Project, settings: RunSettings): Promise<Outc
   const planWith = async (entries: readonly Entry[], indexes?: ReadonlySet<number>): Promise<Outcome> => {
     const isChosen = (entry: Entry, index: number): boolean => hasLevel(entry, levels) && (indexes?.has(index) ?? true);
     const planned = await plan(entries, isChosen, byPath, tasks);
-    return new Outcome(project, files, planned, planWith, isWanted);
+    return new Outcome(project, files, modelOf, planned, planWith, isWanted);
   };
   return planWith(findEntries(project, byPath, modelOf, settings));
 }

@@ -177,6 +177,11 @@ export function declareNamespaces(world: World): void {
     );
   }
   for (const file of world.files) declareAnonymous(world, file);
+  // A name that is known only as part of a path passes for a module, until a class is seen to inherit from it.
+  for (const namespace of world.namespaces) {
+    const parent = namespace.attached ? undefined : world.hierarchy.superclassOf(namespace);
+    if (parent?.isOpen) parent.kind = 'class';
+  }
   world.reset();
 }
 

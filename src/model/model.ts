@@ -46,6 +46,12 @@ export class Model {
     return this.world.core.get(name);
   }
 
+  /** Whether it is part of the standard library that no file requires, such as the mixin that `json` gives Object. */
+  isUnrequired(namespace: Namespace): boolean {
+    const library = this.world.core.libraryOf(namespace);
+    return library !== undefined && !this.world.requirements.includes(library);
+  }
+
   isCoreMethod(name: string): boolean {
     return this.world.core.hasMethod(name);
   }

@@ -50,7 +50,7 @@ export class Namespace {
 
   constructor(
     readonly name: string,
-    readonly kind: 'class' | 'module',
+    public kind: 'class' | 'module',
     /** For a singleton class, the class or module that it belongs to. */
     readonly attached?: Namespace,
   ) {}

@@ -10,7 +10,8 @@ export class Requirements {
   private readonly required = new Set<string>();
   /** The folded words of the features that no file at hand provides. */
   private readonly missing = new Map<string, string>();
-  private readonly missingRoots = new Set<string>();
+  /** For each first word, how many more of the required features under it are missing than at hand. */
+  private readonly foreignness = new Map<string, number>();
 
   constructor(files: readonly RubyFile[]) {
     const { provided } = this;
@@ -18,18 +19,28 @@ export class Requirements {
       const feature = path.replace(/\.rb$/, '');
       for (let at = 0; at >= 0; at = feature.indexOf('/', at + 1)) provided.add(feature.slice(at === 0 ? 0 : at + 1));
     }
+    const seen = new Set<string>();
     for (const { facts, isLibrary } of files) {
       for (const { feature: written, relative } of facts.requirements) {
         const feature = written.replace(/\.(rb|so)$/, '');
         this.required.add(feature.split('/')[0] as string);
-        if (isLibrary || provided.has(feature.replace(/^(\.\.?\/)+/, '')) || provided.has(feature.replaceAll('-', '/')))
-          continue;
-        const words = feature.split('/').filter((word) => !word.startsWith('.'));
-        for (const word of [...words, ...words.flatMap((part) => part.split('-')), words.join('')])
-          this.missing.set(folded(word), feature);
-        if (!relative && words[0]) this.missingRoots.add(folded(words[0]));
+        if (isLibrary || seen.has(`${relative} ${feature}`)) continue;
+        seen.add(`${relative} ${feature}`);
+        this.note(feature, relative);
       }
     }
+  }
+
+  private note(feature: string, relative: boolean): void {
+    const isProvided = this.provides(feature.replace(/^(\.\.?\/)+/, '')) || this.provides(feature.replaceAll('-', '/'));
+    const words = feature.split('/').filter((word) => !word.startsWith('.'));
+    const root = folded(words[0] ?? '');
+    // A few optional parts may be missing from the project's own folder. A missing `require "rack"` settles it.
+    const weight = isProvided ? -1 : words.length === 1 ? Number.POSITIVE_INFINITY : 1;
+    if (!relative) this.foreignness.set(root, (this.foreignness.get(root) ?? 0) + weight);
+    if (isProvided) return;
+    for (const word of [...words, ...words.flatMap((part) => part.split('-')), words.join('')])
+      this.missing.set(folded(word), feature);
   }
 
   includes(library: string): boolean {
@@ -48,6 +59,6 @@ export class Requirements {
 
   /** Whether a top-level module of that name is probably a gem's, which the project only reopens. */
   isGemNamespace(constant: string): boolean {
-    return this.missingRoots.has(folded(constant));
+    return (this.foreignness.get(folded(constant)) ?? -1) >= 0;
   }
 }

@@ -155,6 +155,8 @@ export interface FileFacts {
   readonly colonSends: ColonSend[];
   /** Reads that may find a local unassigned. */
   readonly localReads: LocalRead[];
+  /** Every assignment to a local. Only a walk that lists every read has them. */
+  localWrites?: LocalRead[];
   readonly unreadLocals: UnreadLocal[];
   /** What the locals named `$0`, `$1`… in values hold. */
   readonly tracedLocals: { readonly scope: ScopeId; value: Value }[];

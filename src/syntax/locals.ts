@@ -113,6 +113,15 @@ export class Locals {
     else this.forget(local);
     local.writes.push({ start: place.start, end: place.end, scope: place.scope, point: this.flow.step(), plain });
     if (!local.assignedIn?.open) local.assignedIn = this.flow.region;
+    if (!this.everyRead) return;
+    this.facts.localWrites ??= [];
+    this.facts.localWrites.push({
+      ...place,
+      name: local.name,
+      declaredAt: local.declaredAt,
+      nil: 'never',
+      shorthand: false,
+    });
   }
 
   /** The reads that `walk` meets count as reads, and none of them as nil. */

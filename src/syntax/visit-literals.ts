@@ -1,5 +1,13 @@
 /** Symbols and strings: as data, as code, and as text that may be either. */
-import { ANYTHING, noteComputed, noteIfComputed, type Piece, piecesOf, sourcesOf } from './computed-names.js';
+import {
+  ANYTHING,
+  noteComputed,
+  noteIfComputed,
+  type Piece,
+  patternOf,
+  piecesOf,
+  sourcesOf,
+} from './computed-names.js';
 import { IMPLICIT, SELF, UNKNOWN, type Value } from './facts.js';
 import { Flag } from './mentions.js';
 import { plainContent, writtenName } from './method-names.js';
@@ -20,6 +28,19 @@ function contentsOf(node: SyntaxNode): SyntaxNode[] {
   return node.children.filter((part) => part.type.endsWith('_content'));
 }
 
+/** `class_eval "#{name} = 1"` and `eval "class #{name}; end"` */
+function noteGeneratedConstant(walk: Walk, { start, end }: SyntaxNode): void {
+  const before = walk.text.slice(Math.max(0, start - 80), start);
+  const [, keyword, opening, head] = /(?:(\bclass |\bmodule )|(["\n;(]))[ \t]*([A-Z]\w*)?$/.exec(before) ?? [];
+  const [, tail = '', assigns] = /^(\w*)([ \t]*(?:\|\|)?=(?![=~>]))?/.exec(walk.text.slice(end, end + 80)) ?? [];
+  if (!keyword && !(assigns && opening)) return;
+  walk.facts.computedConstants.push({
+    scope: walk.scope,
+    owner: SELF,
+    pattern: patternOf([head ?? '', ANYTHING, tail]),
+  });
+}
+
 /** Each word of an evaluated string may be a call, and each word that touches an interpolation is a computed name. */
 function visitCode(walk: Walk, node: SyntaxNode): void {
   let word: Piece[] = [];
@@ -31,6 +52,7 @@ function visitCode(walk: Walk, node: SyntaxNode): void {
     if (part.type === 'interpolation') {
       const pieces = piecesOf(walk, part);
       word.push(pieces.length === 1 ? (pieces[0] as Piece) : ANYTHING);
+      noteGeneratedConstant(walk, part);
     } else if (part.type.endsWith('_content')) {
       walk.mentionWords('code', part);
       const text = walk.textOf(part);

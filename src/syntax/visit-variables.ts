@@ -139,8 +139,7 @@ export function bindParameters(walk: Walk, list: SyntaxNode | undefined, first: 
       const local = walk.declare(walk.textOf(name), name.start);
       const role = parameter.type === 'block_parameter' ? 'block' : 'parameter';
       const value = name === list?.children[0] ? first : UNKNOWN;
-      // `|x; scratch|` starts out nil, as an assigned local does.
-      if (parameter.field !== 'locals') walk.locals.bindParameter(local, role, walk.scope, value);
+      walk.locals.bindParameter(local, role, walk.scope, parameter.field === 'locals' ? UNKNOWN : value);
     }
     if (fallback) {
       walk.locals.flow.optional(() => walk.visit(fallback));
@@ -164,6 +163,9 @@ export function bindPattern(walk: Walk, node: SyntaxNode | undefined): void {
     else bind(walk, key.children[0] ?? key);
   } else if (/(?<!reference)_pattern$|splat_parameter$/.test(node.type)) {
     for (const part of node.children) bindPattern(walk, part);
+  } else if (node.type === 'variable_reference_pattern') {
+    // Only a local can follow `^`.
+    walk.locals.unjudged(() => walk.visit(node));
   } else {
     walk.visit(node);
   }

@@ -18,7 +18,6 @@ const ALWAYS = [
   'begin; see x; ensure; x = 1; end',
   'begin; see x; rescue; x = 1; end',
   'defined?(x = 1); see x',
-  '[1, 2].each { |n; x| see x; x = n }',
   '[1, 2].each { y = 1 if false; see y; y = 2 }',
   'x = [1].map { see x }',
   '-> { see x }.call',

@@ -5,12 +5,15 @@ import type { Mention } from '../../src/model/mention.js';
 import type { Model } from '../../src/model/model.js';
 import type { Constant, Namespace } from '../../src/model/namespace.js';
 import { fullName, skippedByCompactNesting } from '../../src/model/out-of-reach.js';
+import { hasMember, memberAfter } from './members.js';
 
 type Found = ConstantLookup & { kind: 'found' };
 
-function inheritedBy(model: Model, { innermost }: { innermost: Namespace }, name: string): Constant | undefined {
-  const lookup = model.constantIn(innermost, name);
-  return lookup.kind === 'found' && lookup.constant.owner.coreMethods === undefined ? lookup.constant : undefined;
+/** What a top-level `include` gives every class is no inheritance of this one's. */
+function inheritedBy(model: Model, heir: Namespace, name: string): Constant | undefined {
+  const lookup = model.constantIn(heir, name);
+  const isOwn = lookup.kind === 'found' && !model.ancestorsOf(model.core('Object')).includes(lookup.constant.owner);
+  return isOwn ? lookup.constant : undefined;
 }
 
 /** Whether the way that the code uses the constant shows that it has the one it wants. */
@@ -18,14 +21,18 @@ function isPlainlyMeant(model: Model, read: Mention, winner: Constant, loser: Co
   const [won, lost] = [model.namespaceIn(winner), model.namespaceIn(loser)];
   const isCopy = (copy: Constant): boolean =>
     copy.definitions.some(({ value }) => value.split('::').at(-1) === copy.name);
-  if (winner === loser || (won && won === lost) || isCopy(winner) || isCopy(loser)) return true;
-  // A class that is named after the one which it wraps or extends means that other one.
-  const { namespaces } = model.nestingAt(read);
-  if (namespaces.some((open) => open === lost || open === won)) return true;
-  if (!won || !lost) return false;
-  const next = /^::(\p{Lu}[\p{L}\p{N}_]*)/u.exec(read.file.text.slice(read.end, read.end + 200))?.[1];
-  if (next) return model.constantIn(lost, next).kind !== 'found';
-  return read.detail !== '' && model.findMethod(lost.singleton, read.detail).kind !== 'found';
+  if (loser.definitions.length === 0 || winner === loser || (won && won === lost) || isCopy(winner) || isCopy(loser))
+    return true;
+  // Inside `RDoc::RDoc`, or beside it, the name is there to reach the other one.
+  const isAround = (module: Namespace | undefined): boolean =>
+    module !== undefined &&
+    model.nestingAt(read).namespaces.some(({ name }) => `${name}::`.startsWith(`${module.name}::`));
+  if (isAround(won) || isAround(lost)) return true;
+  const member = memberAfter(read);
+  if (!won || !lost || member === '') return false;
+  // `Dir.glob` is Ruby's own, whatever else has a `Dir`.
+  const isRubys = won.coreMethods !== undefined && member !== 'new';
+  return hasMember(model, won, read) && (isRubys || !hasMember(model, lost, read));
 }
 
 export function probablyAnother(model: Model, read: Mention, { constant, via }: Found): Finding | undefined {
@@ -37,7 +44,7 @@ export function probablyAnother(model: Model, read: Mention, { constant, via }: 
   const other = isTopLevel
     ? skippedByCompactNesting(model, read, name)?.constant
     : isLexical
-      ? inheritedBy(model, nesting, name)
+      ? inheritedBy(model, nesting.innermost, name)
       : undefined;
   if (!other || isPlainlyMeant(model, read, constant, other)) return undefined;
   const won = isTopLevel ? `::${name}` : fullName(constant);

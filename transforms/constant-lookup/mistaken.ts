@@ -7,6 +7,7 @@ import { fullName } from '../../src/model/out-of-reach.js';
 import { IMPLICIT } from '../../src/syntax/facts.js';
 import { isConstantName } from '../../src/syntax/names.js';
 import { RESCUED, repair, respell, withOperator } from '../spelling.js';
+import { hasMember, memberAfter } from './members.js';
 
 /** How sure it is that a module does not answer to something: false if it may well, or else any doubt. */
 type Lack = false | { readonly doubt?: string };
@@ -31,16 +32,15 @@ function lacksConstant(model: Model, module: Namespace, name: string): Lack {
 export function hiddenTopLevel(model: Model, read: Mention, found: Constant): Finding | undefined {
   const object = model.core('Object');
   if (found.owner === object || found.definitions.length === 0) return undefined;
-  const { file, name, end } = read;
+  const { file, name } = read;
   const top = object.constants.get(name);
   const [nested, outer] = top ? [model.namespaceIn(found), model.namespaceIn(top)] : [];
   if (!nested || !outer || nested === outer) return undefined;
 
-  const member = read.detail || (/^::(\p{Lu}[\p{L}\p{N}_]*)/u.exec(file.text.slice(end, end + 200))?.[1] ?? '');
+  const member = memberAfter(read);
   const lacks = read.detail ? lacksMethod : lacksConstant;
-  const isOuters = read.detail ? model.findMethod(outer.singleton, member) : model.constantIn(outer, member);
   const lack =
-    member !== '' && isOuters.kind === 'found' && !lacks(model, outer, member) && lacks(model, nested, member);
+    member !== '' && hasMember(model, outer, read) && !lacks(model, outer, member) && lacks(model, nested, member);
   if (!lack) return undefined;
   const edit = respell(file, read, false, `::${name}`, { kind: 'constant', name });
   return {

@@ -6,6 +6,7 @@ import type { Model } from '../../src/model/model.js';
 import { findOutOfReach, fullName, type OutOfReach, pathTo } from '../../src/model/out-of-reach.js';
 import { labelOf, reachOnSelf } from '../../src/model/reach.js';
 import { IMPLICIT } from '../../src/syntax/facts.js';
+import { doubtAboutNamesake } from '../namesake.js';
 import { RESCUED, repair, respell } from '../spelling.js';
 
 function ruleOf({ why, holder }: OutOfReach): string {
@@ -48,6 +49,7 @@ export function unreachable(model: Model, read: Mention, doubt: Doubt | undefine
     doubt?.text ??
     (read.is('Rescued') ? RESCUED : undefined) ??
     (method && `${labelOf(method)} may be meant instead`) ??
+    doubtAboutNamesake(model, read, meant.constant) ??
     (meant.why === 'blank-slate' ? undefined : strangerElsewhere(model, name));
   return { ...file.place(read), message: `${fault}; write \`${path}\``, ...repair([edit], reason) };
 }
