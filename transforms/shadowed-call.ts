@@ -4,12 +4,12 @@
  *     name = name.strip        name = name().strip
  */
 import type { Finding } from '../src/finding.js';
+import { doubtAboutCall, suitsBareCall } from '../src/model/bare-call.js';
 import type { RubyFile } from '../src/model/file.js';
 import type { Model } from '../src/model/model.js';
 import { labelOf, reachOnSelf } from '../src/model/reach.js';
 import { IMPLICIT, type LocalRead } from '../src/syntax/facts.js';
 import type { Transform, TransformContext } from '../src/transform.js';
-import { doubtAboutCall, suitsBareCall } from './bare-call.js';
 import { repair, respell } from './spelling.js';
 
 /** A callee can assign its caller's locals: `block.binding.local_variable_set(:name, 1)`. */

@@ -5,15 +5,15 @@
  *     Tool::Upper      Tool.Upper
  */
 import type { Finding } from '../src/finding.js';
+import { doubtAboutCall, suitsBareCall } from '../src/model/bare-call.js';
 import type { Mention } from '../src/model/mention.js';
 import type { Model } from '../src/model/model.js';
+import { doubtAboutNamesake } from '../src/model/namesake.js';
 import { findOutOfReach } from '../src/model/out-of-reach.js';
 import { labelOf, type Reach, reachOn, reachOnSelf } from '../src/model/reach.js';
 import { IMPLICIT, SELF } from '../src/syntax/facts.js';
 import { isConstantName } from '../src/syntax/names.js';
 import type { Transform } from '../src/transform.js';
-import { doubtAboutCall, suitsBareCall } from './bare-call.js';
-import { doubtAboutNamesake } from './namesake.js';
 import { RESCUED, repair, respell, withOperator } from './spelling.js';
 
 function reachOfBare(model: Model, read: Mention): Reach | undefined {

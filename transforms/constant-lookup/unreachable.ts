@@ -3,10 +3,10 @@ import type { Finding } from '../../src/finding.js';
 import type { Doubt } from '../../src/model/lookups.js';
 import type { Mention } from '../../src/model/mention.js';
 import type { Model } from '../../src/model/model.js';
+import { doubtAboutNamesake } from '../../src/model/namesake.js';
 import { findOutOfReach, fullName, type OutOfReach, pathTo } from '../../src/model/out-of-reach.js';
 import { labelOf, reachOnSelf } from '../../src/model/reach.js';
 import { IMPLICIT } from '../../src/syntax/facts.js';
-import { doubtAboutNamesake } from '../namesake.js';
 import { RESCUED, repair, respell } from '../spelling.js';
 
 function ruleOf({ why, holder }: OutOfReach): string {

@@ -1,9 +1,10 @@
 /** Whether a call with no arguments, written where a name is only read, could be what its author meant. */
-import type { Site } from '../src/model/file.js';
-import type { Model } from '../src/model/model.js';
-import type { MethodDefinition, Namespace } from '../src/model/namespace.js';
-import { labelOf, type Reach } from '../src/model/reach.js';
-import { IMPLICIT, SELF } from '../src/syntax/facts.js';
+
+import { IMPLICIT, SELF } from '../syntax/facts.js';
+import type { Site } from './file.js';
+import type { Model } from './model.js';
+import type { MethodDefinition, Namespace } from './namespace.js';
+import { labelOf, type Reach } from './reach.js';
 
 const UNDEFINERS = ['undef', 'undef_method', 'remove_method'];
 

@@ -1,10 +1,11 @@
 /** A constant that is out of reach as written may still be the one that Ruby finds when the code runs. */
-import type { RubyFile } from '../src/model/file.js';
-import type { Mention } from '../src/model/mention.js';
-import type { Model } from '../src/model/model.js';
-import type { Constant } from '../src/model/namespace.js';
-import { IMPLICIT, type Value } from '../src/syntax/facts.js';
-import { isConstantName } from '../src/syntax/names.js';
+
+import { IMPLICIT, type Value } from '../syntax/facts.js';
+import { isConstantName } from '../syntax/names.js';
+import type { RubyFile } from './file.js';
+import type { Mention } from './mention.js';
+import type { Model } from './model.js';
+import type { Constant } from './namespace.js';
 
 const EVALUATORS = ['eval', 'instance_eval', 'class_eval', 'module_eval'];
 
