@@ -1,4 +1,4 @@
-/** The contract of a transform. The built-in ones and a user's are written against the same. */
+/** The contract of a transform. A user's sees the part of it that scripting/contract.ts describes. */
 import type { Edit, Finding, Place } from './finding.js';
 import type { RubyFile } from './model/file.js';
 import type { Model } from './model/model.js';
@@ -22,6 +22,8 @@ export interface UnreadWords {
 export interface TransformContext {
   readonly config: Config;
   readonly isGem: boolean;
+  /** The Ruby files and templates of the project and its libraries. */
+  readonly files: readonly RubyFile[];
   /** The facts of the whole project and its libraries, merged. */
   readonly model: Model;
   /** The edits that the transforms before this one will make in this run. */
@@ -36,6 +38,8 @@ export interface Transform {
   readonly description: string;
   /** False for a transform that never asks the model, so that files which do not concern it need not be parsed. */
   readonly readsModel?: boolean;
+  /** Called before the others, which cannot wait for anything. */
+  prepare?(): Promise<void>;
   /** A quick test of a file's text. `inFile` is not called where it is false. */
   concerns?(text: string, config: Config): boolean;
   /** Called for each file that may be edited. */

@@ -1,4 +1,5 @@
 /** From the words of the command line to a request. */
+import { existsSync } from 'node:fs';
 import yargs, { type InferredOptionTypes } from 'yargs';
 import { version } from '../installation.js';
 import type { Options } from '../options.js';
@@ -29,6 +30,12 @@ function checkFlagNames(words: readonly string[]): void {
   }
 }
 
+/** A first word that is no command is a path, unless there is no such file and it is nearly a command. */
+function checkCommandName(word: string): void {
+  const guess = /^\w+$/.test(word) && !existsSync(word) ? nearest(word, Object.keys(COMMANDS)) : undefined;
+  if (guess) throw new UserError(`${word} is neither a command nor a path; did you mean \`rubymend ${guess}\`?`);
+}
+
 function names(lists: readonly string[] | undefined, flag: string): string[] {
   const given = lists?.flatMap((list) => list.split(',').map((name) => name.trim())).filter((name) => name !== '');
   if (given?.length === 0) throw new UserError(`--${flag} needs the name of a transform`);
@@ -54,11 +61,18 @@ function keepLastValues(parsed: Record<string, unknown>): void {
   }
 }
 
-function checkCombination(command: Command, flags: Flags): void {
-  if (flags.verify === undefined) return;
-  if (command !== 'fix' || flags['dry-run'])
-    throw new UserError('--verify works only with `fix`, and not in a dry run');
-  if (flags.verify.trim() === '') throw new UserError('--verify needs a command');
+function checkCombination(command: Command, paths: readonly string[], flags: Flags): void {
+  const isPiped = paths.includes('-');
+  if (isPiped !== (flags['stdin-filename'] !== undefined) || (isPiped && (paths.length > 1 || command === 'explain'))) {
+    throw new UserError('for source on stdin, give `-` as the only path, and its name with --stdin-filename PATH');
+  }
+  if (isPiped && flags['changed-since'] !== undefined)
+    throw new UserError('--changed-since needs files on the disk, not stdin');
+  if (flags.verify?.trim() === '') throw new UserError('--verify needs a command');
+  const flag = flags.verify === undefined ? flags.interactive && '--interactive' : '--verify';
+  if (flag && (command !== 'fix' || flags['dry-run'] || isPiped)) {
+    throw new UserError(`${flag} works only with \`fix\`, and not in a dry run or on stdin`);
+  }
 }
 
 /** Undefined where yargs has answered by itself, as for `--help`. */
@@ -97,13 +111,22 @@ export function parseArguments(words: readonly string[]): Request | undefined {
   const [first = ''] = positional;
   const isNamed = Object.hasOwn(COMMANDS, first) && words[words.indexOf(first) - 1] !== '--';
   const command = isNamed ? (first as Command) : 'diff';
-  checkCombination(command, flags);
+  const paths = isNamed ? positional.slice(1) : positional;
+  checkCombination(command, paths, flags);
+  if (!isNamed) checkCommandName(first);
   return {
     command: command === 'fix' && flags['dry-run'] ? 'diff' : command,
-    paths: isNamed ? positional.slice(1) : positional,
+    paths,
     format: (flags.format ?? 'text') as Format,
     flags,
     options: {
+      root: flags.root,
+      config: flags.config,
+      exclude: flags.exclude,
+      libraries: flags.library,
+      changedSince: flags['changed-since'],
+      transforms: flags.transform,
+      allowConfigTransforms: flags['allow-config-transforms'],
       only: names(flags.only, 'only'),
       skip: names(flags.skip, 'skip'),
       unsafe: flags.unsafe,

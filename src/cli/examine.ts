@@ -1,30 +1,23 @@
-/** From a request to its outcome. */
+/** From a request to its outcome, with progress and warnings on the way. */
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { Outcome } from '../engine/outcome.js';
-import { run } from '../engine/run.js';
-import { chosenLevels, chosenTransforms, steered } from '../options.js';
-import { loadProject } from '../project/project.js';
+import { examine } from '../examine.js';
 import { WORK_FOLDER } from '../project/root.js';
 import { scopeOf } from '../project/scope.js';
-import { ON_THIS_THREAD } from '../tasks/tasks.js';
+import type { Unsaved } from '../project/unsaved.js';
 import type { Request } from './arguments.js';
+import { ProgressBar } from './progress.js';
 import { warn } from './terminal.js';
 
-export function rootOf({ paths, flags }: Request): string {
-  return scopeOf(process.cwd(), paths, flags.root).root;
+export function rootOf({ paths, options }: Request): string {
+  return scopeOf(process.cwd(), paths, options.root).root;
 }
 
-export async function examine({ command, paths, flags, options }: Request): Promise<Outcome> {
-  const settings = {
-    transforms: chosenTransforms(options),
-    levels: chosenLevels(options),
-    tasks: ON_THIS_THREAD,
-    readsAll: command === 'explain',
-  };
-  const { root, config, exclude, library: libraries } = flags;
-  const project = steered(loadProject({ cwd: process.cwd(), paths, root, config, exclude, libraries }), options);
-  const outcome = await run(project, settings);
+export async function examineAloud({ command, paths, options }: Request, unsaved?: Unsaved): Promise<Outcome> {
+  const bar = new ProgressBar();
+  const extras = { unsaved, readsAll: command === 'explain', onProgress: bar.update };
+  const outcome = await examine({ ...options, paths }, extras).finally(() => bar.clear());
   for (const warning of outcome.warnings) warn(warning);
   return outcome;
 }
@@ -34,5 +27,5 @@ export async function examineUntouched(request: Request): Promise<Outcome> {
   const root = rootOf(request);
   if (existsSync(path.join(root, WORK_FOLDER)))
     (await import('../disk/transaction.js')).Transaction.recover(root, warn);
-  return examine(request);
+  return examineAloud(request);
 }

@@ -23,6 +23,9 @@ export const FLAGS = {
   skip: values(CHOICE, 'Leave these transforms out: a,b'),
   unsafe: toggle(CHOICE, 'Also apply fixes that are likely right, but not shown to be'),
   'safe-only': toggle(CHOICE, 'Leave repairs out'),
+  'changed-since': value(CHOICE, 'Report only on lines changed since the merge base with this git ref'),
+  transform: values(CHOICE, 'Run your own transform, from a JavaScript or TypeScript file'),
+  'allow-config-transforms': toggle(CHOICE, 'Run the transforms that the configuration names; they are code'),
   root: value(PROJECT, "The project's top folder"),
   config: value(PROJECT, 'A file to read in place of .rubymend.yml'),
   exclude: values(PROJECT, 'A glob of files never to edit'),
@@ -35,6 +38,8 @@ export const FLAGS = {
   },
   format: { ...value(OUTPUT, 'The report format'), choices: Object.keys(FORMATS) },
   verify: value(OUTPUT, 'With `fix`: a test command; keep only the fixes with which it passes'),
+  interactive: toggle(OUTPUT, 'With `fix`: ask about each fix'),
+  'stdin-filename': value(OUTPUT, 'With `-` as the path: the file that the source on stdin stands for'),
   'dry-run': toggle(OUTPUT, 'Make `fix` print the patch and write nothing'),
 } as const satisfies Record<string, Options>;
 
@@ -42,4 +47,8 @@ export const EXAMPLES: readonly [string, string][] = [
   ['$0 diff lib > fixes.patch', 'See what would change in lib/'],
   ['$0 fix --only colon-send', 'Apply one transform'],
   ['$0 fix --keep "on*" --rename End=finish', 'Steer the renames'],
+  ['$0 fix --unsafe --verify "rake test"', 'Keep each fix with which the tests pass'],
+  ['$0 check --changed-since origin/main', 'Gate only new code'],
+  ['$0 diff --format markdown', 'A comment for a pull request'],
+  ['$0 explain lib/robot.rb:12:5', 'Ask how Ruby reads a name'],
 ];

@@ -1,4 +1,5 @@
 import { BUILT_IN_TRANSFORMS } from '../../transforms/index.js';
+import { jsonLine } from '../report/wording.js';
 import type { Request } from './arguments.js';
 import { print } from './terminal.js';
 
@@ -6,6 +7,6 @@ export async function list({ format }: Request): Promise<number> {
   const transforms = BUILT_IN_TRANSFORMS.map(({ name, description }) => ({ name, description }));
   const width = Math.max(...transforms.map(({ name }) => name.length));
   const lines = transforms.map(({ name, description }) => `${name.padEnd(width)}  ${description}`);
-  await print(process.stdout, `${format === 'json' ? JSON.stringify({ version: 1, transforms }) : lines.join('\n')}\n`);
+  await print(process.stdout, format === 'json' ? jsonLine({ version: 1, transforms }) : `${lines.join('\n')}\n`);
   return 0;
 }

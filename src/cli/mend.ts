@@ -1,37 +1,39 @@
 /** `diff`, `check` and `fix`, which differ only in what they do with one outcome. */
-import type { Transaction } from '../disk/transaction.js';
 import type { Outcome } from '../engine/outcome.js';
+import type { Unsaved } from '../project/unsaved.js';
 import { FORMATS } from '../report/formats.js';
-import { Report, type View } from '../report/report.js';
+import { type Printed, Report, type View } from '../report/report.js';
 import type { Request } from './arguments.js';
-import { examine, examineUntouched, rootOf } from './examine.js';
+import { examineAloud, examineUntouched } from './examine.js';
 import { print, takesColour } from './terminal.js';
 
-/** Undefined if `--verify` cannot be made to pass. */
-async function fix(request: Request): Promise<Outcome | undefined> {
-  const [{ inTransaction }, { TestCommand }, { verify }] = await Promise.all([
-    import('./guard.js'),
-    import('./test-command.js'),
-    import('./verify.js'),
-  ]);
-  const tests = request.flags.verify === undefined ? undefined : new TestCommand(request.flags.verify);
-  const work = async (transaction: Transaction): Promise<Outcome | undefined> => {
-    const found = await examine(request);
-    const outcome = tests ? await verify(found, tests, transaction) : found;
-    transaction.apply(outcome?.changes ?? []);
-    transaction.commit();
-    return outcome;
-  };
-  return inTransaction(rootOf(request), work, () => tests?.stop());
+async function readStdin(path: string): Promise<Unsaved> {
+  const { buffer } = await import('node:stream/consumers');
+  return { path, bytes: await buffer(process.stdin) };
+}
+
+async function outcomeOf(request: Request, unsaved: Unsaved | undefined): Promise<Outcome | undefined> {
+  if (unsaved) return examineAloud(request, unsaved);
+  return request.command === 'fix' ? (await import('./fix.js')).fix(request) : examineUntouched(request);
 }
 
 export async function mend(command: View['command'], request: Request): Promise<number> {
-  const outcome = await (command === 'fix' ? fix : examineUntouched)(request);
+  const name = request.flags['stdin-filename'];
+  const unsaved = name === undefined ? undefined : await readStdin(name);
+  const outcome = await outcomeOf(request, unsaved);
   if (!outcome) return 1;
 
-  const colour = { stdout: takesColour(process.stdout), stderr: takesColour(process.stderr) };
-  const { stdout, stderr = '' } = (await FORMATS[request.format]())(new Report(outcome), { command, colour });
-  await print(process.stdout, stdout);
+  // From stdin, `fix` puts the mended source on stdout, so its report has to go to stderr.
+  const source = unsaved && command === 'fix' ? (outcome.changes[0]?.after ?? unsaved.bytes) : undefined;
+  const stream = source ? process.stderr : process.stdout;
+  const view = {
+    command,
+    isTerminal: stream.isTTY === true,
+    colour: { stdout: takesColour(stream), stderr: takesColour(process.stderr) },
+  };
+  const { stdout, stderr = '' }: Printed = await (await FORMATS[request.format]())(new Report(outcome), view);
+  if (source) await print(process.stdout, source);
+  await print(stream, stdout);
   await print(process.stderr, stderr);
   return command === 'check' && outcome.findings.length > 0 ? 1 : 0;
 }

@@ -4,6 +4,7 @@ import type { Model } from '../model/model.js';
 import { lineIn } from '../project/positions.js';
 import type { Project } from '../project/project.js';
 import { textOf } from '../project/source-file.js';
+import type { Transform } from '../transform.js';
 import type { Entry } from './entry.js';
 import type { FileChange } from './file-change.js';
 import type { Plan } from './plan.js';
@@ -15,6 +16,9 @@ export interface Reported extends Entry {
   /** Whether the fix is among the changes. */
   readonly applied: boolean;
 }
+
+/** What a run is about, whichever of its fixes are chosen. */
+type Subject = Pick<Outcome, 'project' | 'files' | 'transforms' | 'model'> & { isWanted(entry: Entry): boolean };
 
 /** Plans again, with only the entries at these indexes. */
 type Replan = (entries: readonly Entry[], indexes: ReadonlySet<number>) => Promise<Outcome>;
@@ -30,6 +34,11 @@ function inReadingOrder(a: Reported, b: Reported): number {
 }
 
 export class Outcome {
+  readonly project: Project;
+  readonly files: readonly RubyFile[];
+  readonly transforms: readonly Transform[];
+  /** Builds the model, if no transform has asked for it. */
+  readonly model: () => Model;
   /** By file and position. */
   readonly findings: readonly Reported[];
   readonly warnings: readonly string[];
@@ -37,14 +46,11 @@ export class Outcome {
   private rewritten: FileChange[] | undefined;
 
   constructor(
-    readonly project: Project,
-    readonly files: readonly RubyFile[],
-    /** Builds the model, if no transform has asked for it. */
-    readonly model: () => Model,
+    { project, files, transforms, model, isWanted }: Subject,
     private readonly plan: Plan,
     private readonly replan: Replan,
-    isWanted: (entry: Entry) => boolean,
   ) {
+    [this.project, this.files, this.transforms, this.model] = [project, files, transforms, model];
     for (const [index, entry] of plan.entries.entries()) {
       const applied = plan.landed.has(entry);
       const fix = entry.fix && { ...entry.fix, edits: entry.fix.edits.map((edit) => plan.replaced.get(edit) ?? edit) };

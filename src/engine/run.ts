@@ -42,20 +42,28 @@ function hasLevel({ fix }: Entry, levels: readonly Safety[]): boolean {
 }
 
 /** Runs the transforms, and returns what may be reported. `model` is called only if one of them asks. */
-function findEntries(project: Project, byPath: FilesByPath, model: () => Model, settings: RunSettings): Entry[] {
+async function findEntries(
+  project: Project,
+  byPath: FilesByPath,
+  model: () => Model,
+  settings: RunSettings,
+): Promise<Entry[]> {
+  const files = [...byPath.values()];
   const { isWanted = () => true, levels } = settings;
   const entries: Entry[] = [];
   const plannedEdits: Edit[] = [];
   const context: TransformContext = {
     config: project.config,
     isGem: project.isGem,
+    files,
     plannedEdits,
     get model() {
       return model();
     },
-    findUnread: (words) => findUnread(project, [...byPath.values()], words),
+    findUnread: (words) => findUnread(project, files, words),
   };
   for (const transform of settings.transforms) {
+    await transform.prepare?.();
     for (const found of gather(transform, byPath, context)) {
       const entry = admit(found, byPath);
       if (!entry || !isWanted(entry)) continue;
@@ -67,7 +75,7 @@ function findEntries(project: Project, byPath: FilesByPath, model: () => Model, 
 }
 
 export async function run(project: Project, settings: RunSettings): Promise<Outcome> {
-  const { isWanted = () => true, levels, tasks } = settings;
+  const { isWanted = () => true, levels, tasks, transforms } = settings;
   const files = await readFiles(project, settings);
   const byPath = new Map(files.map((file) => [file.path, file]));
   let model: Model | undefined;
@@ -79,7 +87,7 @@ export async function run(project: Project, settings: RunSettings): Promise<Outc
   const planWith = async (entries: readonly Entry[], indexes?: ReadonlySet<number>): Promise<Outcome> => {
     const isChosen = (entry: Entry, index: number): boolean => hasLevel(entry, levels) && (indexes?.has(index) ?? true);
     const planned = await plan(entries, isChosen, byPath, tasks);
-    return new Outcome(project, files, modelOf, planned, planWith, isWanted);
+    return new Outcome({ project, files, transforms, model: modelOf, isWanted }, planned, planWith);
   };
-  return planWith(findEntries(project, byPath, modelOf, settings));
+  return planWith(await findEntries(project, byPath, modelOf, settings));
 }

@@ -1,5 +1,5 @@
 /** An explanation in sentences. */
-import type { LocatedFinding } from '../report/json.js';
+import type { LocatedFinding } from '../report/shapes.js';
 import { counted } from '../report/wording.js';
 import type { Definition, Explanation } from './explanation.js';
 

@@ -8,6 +8,8 @@ export interface Config {
   readonly libraries: readonly string[];
   /** From a glob to the class whose instance is self in the files that it matches. */
   readonly dsl: Readonly<Record<string, string>>;
+  /** Files of code, which are loaded only on request. */
+  readonly transforms: readonly string[];
   readonly colonSend: { readonly factories: 'keep' | 'rewrite' };
   readonly shadowedCall: { readonly spelling: 'parens' | 'self' };
   readonly snakeCase: {
@@ -27,6 +29,7 @@ const readConfig = section<Config>({
   include: list('glob'),
   libraries: list('folder'),
   dsl: mapping('glob', 'class name'),
+  transforms: list('file'),
   colonSend: section({ factories: choice('keep', 'rewrite') }),
   shadowedCall: section({ spelling: choice('parens', 'self') }),
   snakeCase: section({

@@ -12,6 +12,13 @@ const SNIFFED_BYTES = 8000;
 
 export const NO_BYTES: Uint8Array = Buffer.alloc(0);
 
+const TOO_LARGE: Content = { bytes: NO_BYTES, problem: `it is larger than ${MAX_MEGABYTES} MB` };
+
+/** For bytes that are at hand already. They are kept, to be searched for words. */
+export function contentOf(bytes: Uint8Array): Content {
+  return bytes.length > MAX_BYTES ? { ...TOO_LARGE, bytes } : { bytes };
+}
+
 /** Runs `use` on an open regular file. Should a pipe have taken the file's place, the open does not wait for it. */
 export function withOpenFile<Result>(absolutePath: string, use: (descriptor: number, size: number) => Result): Result {
   const descriptor = openSync(absolutePath, constants.O_RDONLY | constants.O_NONBLOCK);
@@ -45,7 +52,7 @@ function readContent(absolutePath: string, kind: SourceFile['kind']): Content {
     return withOpenFile(absolutePath, (descriptor, size) => {
       // Ruby itself may hold NULs, after `__END__`.
       if (kind === 'data' && isBinary(readRange(descriptor, 0, SNIFFED_BYTES))) return { bytes: NO_BYTES };
-      if (size > MAX_BYTES) return { bytes: NO_BYTES, problem: `it is larger than ${MAX_MEGABYTES} MB` };
+      if (size > MAX_BYTES) return TOO_LARGE;
       return { bytes: readRange(descriptor, 0, size) };
     });
   } catch (error) {

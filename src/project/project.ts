@@ -3,13 +3,13 @@ import path from 'node:path';
 import { UserError } from '../user-error.js';
 import { classifier } from './classify.js';
 import { CONFIG_FILE_NAME, type Config, DEFAULT_CONFIG, parseConfig } from './config.js';
-import { fileOnDisk, isBinary, NO_BYTES, readRange, withOpenFile } from './content.js';
+import { contentOf, fileOnDisk, isBinary, NO_BYTES, readRange, withOpenFile } from './content.js';
 import { Discovery } from './discovery.js';
 import { kindByName } from './file-kinds.js';
 import { ioCause } from './io-cause.js';
 import { isWithin, pathFrom } from './paths.js';
 import { holdsGemspec, isGemspec } from './root.js';
-import { locate, scopeOf } from './scope.js';
+import { locate, type Scope, scopeOf } from './scope.js';
 import type { SourceFile } from './source-file.js';
 
 export interface Project {
@@ -28,7 +28,7 @@ export interface Project {
 }
 
 /** Paths are taken from `cwd`, and globs from the root. */
-interface ProjectOptions {
+export interface ProjectOptions {
   readonly cwd: string;
   readonly paths: readonly string[];
   readonly root?: string;
@@ -39,13 +39,15 @@ interface ProjectOptions {
 
 const IN_MEMORY_ROOT = path.resolve('/in-memory/project');
 
-function byPath(a: SourceFile, b: SourceFile): number {
+export function byPath(a: SourceFile, b: SourceFile): number {
   return a.path < b.path ? -1 : 1;
 }
 
-export function loadProject(options: ProjectOptions): Project {
+export function loadProject(
+  options: ProjectOptions,
+  scope: Scope = scopeOf(options.cwd, options.paths, options.root),
+): Project {
   const { cwd } = options;
-  const scope = scopeOf(cwd, options.paths, options.root);
   const { root } = scope;
 
   const configFile = options.config ?? configFileIn(root, cwd);
@@ -92,11 +94,15 @@ function readConfig(cwd: string, file: string): Config {
 }
 
 /** A project that is not on disk. Every file is a target, but for excluded ones and libraries. */
-export function projectFromSources(sources: Record<string, string | Uint8Array>, givenConfig?: Config): Project {
+export function projectFromSources(
+  sources: Readonly<Record<string, string | Uint8Array>>,
+  { exclude = [], libraries: folders = [] }: Pick<ProjectOptions, 'exclude' | 'libraries'> = {},
+): Project {
   const contents = new Map(Object.entries(sources).map(([name, source]) => [name, Buffer.from(source)]));
-  const config = givenConfig ?? parseConfig(contents.get(CONFIG_FILE_NAME)?.toString() ?? '', CONFIG_FILE_NAME);
+  const written = parseConfig(contents.get(CONFIG_FILE_NAME)?.toString() ?? '', CONFIG_FILE_NAME);
+  const config = { ...written, exclude: [...written.exclude, ...exclude] };
   const classify = classifier(config);
-  const libraries = config.libraries.map((library) => path.resolve(IN_MEMORY_ROOT, library));
+  const libraries = [...config.libraries, ...folders].map((library) => path.resolve(IN_MEMORY_ROOT, library));
 
   const files = [...contents].flatMap(([name, content]): SourceFile[] => {
     const absolutePath = path.resolve(IN_MEMORY_ROOT, name);
@@ -106,7 +112,7 @@ export function projectFromSources(sources: Record<string, string | Uint8Array>,
     const classification = classify({ path: name, role: isLibrary ? 'library' : 'target' }, () => content);
     if (!classification) return [];
     const bytes = classification.kind === 'data' && isBinary(content) ? NO_BYTES : content;
-    return [{ path: name, absolutePath, bytes, ...classification }];
+    return [{ path: name, absolutePath, ...contentOf(bytes), ...classification }];
   });
   const isGem = [...contents.keys()].some(isGemspec);
   return {

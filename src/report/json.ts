@@ -1,32 +1,9 @@
-/** The report as plain data: what `--format json` prints, and what scripts get. */
 import type { Reported } from '../engine/outcome.js';
-import type { Rename, Safety } from '../finding.js';
 import { asBuffer } from '../project/codec.js';
 import { codecFor } from '../project/encoding.js';
-import type { Location, Printer, Report } from './report.js';
-import type { Summary } from './summary.js';
-
-export interface LocatedEdit extends Location {
-  readonly text: string;
-}
-
-export interface LocatedFinding extends Location {
-  readonly transform: string;
-  readonly message: string;
-  readonly reason?: string;
-  readonly rename?: Rename;
-  /** The kind of reason, and the place behind it. */
-  readonly hold?: { readonly kind: string; readonly at?: Location };
-  readonly fix: null | { readonly safety: Safety; readonly edits: readonly LocatedEdit[] };
-  /** Whether `fix` writes it with the same flags. */
-  readonly applied: boolean;
-}
-
-export interface FileDiff {
-  readonly path: string;
-  /** A unified diff, as text. */
-  readonly diff: string;
-}
+import type { Printer, Report } from './report.js';
+import type { FileDiff, LocatedFinding, Summary } from './shapes.js';
+import { jsonLine } from './wording.js';
 
 export function locateFinding(report: Report, finding: Reported): LocatedFinding {
   const { transform, message, reason, rename, hold, fix, applied } = finding;
@@ -65,5 +42,5 @@ export const printJson: Printer = (report, { command }) => {
     warnings: outcome.warnings,
     files: command === 'diff' ? fileDiffs(report) : undefined,
   };
-  return { stdout: `${JSON.stringify(data)}\n` };
+  return { stdout: jsonLine(data) };
 };

@@ -6,16 +6,8 @@ import type { Place } from '../finding.js';
 import { positionIn } from '../project/positions.js';
 import { shownPath } from '../project/project.js';
 import { type SourceFile, textOf } from '../project/source-file.js';
-import { type Summary, summarise } from './summary.js';
-
-/** Lines and columns count from 1, and columns count characters. The end is the position after the last one. */
-export interface Location {
-  readonly path: string;
-  readonly line: number;
-  readonly column: number;
-  readonly endLine: number;
-  readonly endColumn: number;
-}
+import type { Location, Summary } from './shapes.js';
+import { summarise } from './summary.js';
 
 export interface FilePatch {
   readonly path: string;
@@ -61,6 +53,8 @@ export class Report {
 /** How a report is being asked for. */
 export interface View {
   readonly command: 'check' | 'diff' | 'fix';
+  /** Whether the report itself goes to a terminal. */
+  readonly isTerminal: boolean;
   readonly colour: { readonly stdout: boolean; readonly stderr: boolean };
 }
 
@@ -69,4 +63,4 @@ export interface Printed {
   readonly stderr?: string;
 }
 
-export type Printer = (report: Report, view: View) => Printed;
+export type Printer = (report: Report, view: View) => Printed | Promise<Printed>;

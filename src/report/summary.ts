@@ -1,25 +1,5 @@
 import type { Outcome, Reported } from '../engine/outcome.js';
-import type { Rename, Safety } from '../finding.js';
-
-export type Level = Safety | 'advice';
-
-export type LevelCounts = Readonly<Record<Level, number>>;
-
-export interface Summary {
-  /** The Ruby files and templates that the run may edit. */
-  readonly files: number;
-  readonly changedFiles: number;
-  readonly findings: number;
-  /** The fixes that `fix` writes with the same flags. */
-  readonly applied: number;
-  readonly byLevel: LevelCounts;
-  readonly byTransform: Readonly<Record<string, LevelCounts>>;
-  readonly renamed: readonly Rename[];
-  readonly held: readonly (Rename & { readonly reason: string })[];
-  readonly heldByReason: Readonly<Record<string, number>>;
-  /** What is left for the user to do once the fixes have landed. */
-  readonly caveats: readonly string[];
-}
+import type { Level, LevelCounts, Summary } from './shapes.js';
 
 export function levelOf({ fix }: Pick<Reported, 'fix'>): Level {
   return fix?.safety ?? 'advice';

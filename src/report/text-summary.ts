@@ -1,6 +1,6 @@
 /** The last lines of a run in a terminal: what it came to, and the next command to try. */
 import type { View } from './report.js';
-import type { Summary } from './summary.js';
+import type { Summary } from './shapes.js';
 import { counted } from './wording.js';
 
 function listed(counts: Readonly<Record<string, number>>): string {
@@ -10,7 +10,10 @@ function listed(counts: Readonly<Record<string, number>>): string {
     .join(', ');
 }
 
-function headline({ files, findings, applied, changedFiles, byLevel }: Summary, command: View['command']): string {
+export function headline(
+  { files, findings, applied, changedFiles, byLevel }: Summary,
+  command: View['command'],
+): string {
   if (findings === 0) return `Nothing found in ${counted(files, 'file')}.`;
   if (command === 'check') return `${counted(findings, 'finding')} in ${counted(files, 'file')}: ${listed(byLevel)}.`;
   const left = findings > applied ? `; ${counted(findings - applied, 'finding')} left` : '';

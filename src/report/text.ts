@@ -13,7 +13,8 @@ const MOST_LEFT_LISTED = 20;
 /** With `framed`, the code stands below the message. */
 export function describeFinding(report: Report, finding: Reported, colours: Colors, framed: boolean): string {
   const { path, line, column } = report.locate(finding);
-  const where = colours.bold(`${printable(path)}:${line}:${column}`);
+  // In a log of GitHub Actions, a line that starts with `::` is a command.
+  const where = colours.bold(`${printable(path).replace(/^(?=\s*::)/, './')}:${line}:${column}`);
   const level = colours.dim(`[${levelOf(finding)}]`);
   return (
     `${where} ${colours.yellow(printable(finding.transform))}: ${printable(finding.message)} ${level}\n` +
@@ -35,7 +36,7 @@ function closing(report: Report, command: View['command'], colours: Colors): str
   return [colours.bold(headline), ...rest, ''].join('\n');
 }
 
-export const printText: Printer = (report, { command, colour }) => {
+export const printText: Printer = async (report, { command, colour, isTerminal }) => {
   const colours = picocolors.createColors(command === 'diff' ? colour.stderr : colour.stdout);
   if (command === 'check') {
     const findings = report.outcome.findings.map((finding) => `${describeFinding(report, finding, colours, true)}\n`);
@@ -46,5 +47,12 @@ export const printText: Printer = (report, { command, colour }) => {
   const patches = report.patches();
   const leavesFolder = patches.some(({ path }) => path.startsWith('../'));
   const hint = leavesFolder ? 'The patch reaches above this folder, so `git apply` needs --unsafe-paths.\n' : '';
+  if (isTerminal) {
+    const [{ colouredDiff }, { fileDiffs }] = await Promise.all([import('./coloured-diff.js'), import('./json.js')]);
+    const diffs = fileDiffs(report).map(
+      ({ diff }) => `${colouredDiff(diff, picocolors.createColors(colour.stdout))}\n`,
+    );
+    return { stdout: diffs.join(''), stderr: text };
+  }
   return { stdout: Buffer.concat(patches.map(({ patch }) => patch)), stderr: text + hint };
 };

@@ -12,3 +12,9 @@ export function printable(text: string): string {
     return code < 32 ? String.fromCharCode(0x2400 + code) : '\ufffd';
   });
 }
+
+/** JSON leaves some control characters as they are, and a terminal would obey them. */
+export function jsonLine(data: unknown): string {
+  const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return `${JSON.stringify(data).replace(/[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, escaped)}\n`;
+}

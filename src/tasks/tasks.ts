@@ -7,13 +7,24 @@ export interface Tasks {
   checkEdits(jobs: readonly CheckJob[]): Promise<CheckResult[]>;
 }
 
-async function inTurn<Job, Result>(jobs: readonly Job[], task: (job: Job) => Promise<Result>): Promise<Result[]> {
-  const results: Result[] = [];
-  for (const job of jobs) results.push(await task(job));
-  return results;
-}
+export type Progress = (step: 'reading' | 'checking', done: number, total: number) => void;
 
-export const ON_THIS_THREAD: Tasks = {
-  readFacts: async (jobs) => inTurn(jobs, (await import('./read-facts.js')).readFacts),
-  checkEdits: async (jobs) => (jobs.length === 0 ? [] : inTurn(jobs, (await import('./check-edits.js')).checkEdits)),
-};
+export function withTasks(onProgress?: Progress): Tasks {
+  async function inTurn<Job, Result>(
+    step: 'reading' | 'checking',
+    jobs: readonly Job[],
+    task: (job: Job) => Promise<Result>,
+  ): Promise<Result[]> {
+    const results: Result[] = [];
+    for (const job of jobs) {
+      results.push(await task(job));
+      onProgress?.(step, results.length, jobs.length);
+    }
+    return results;
+  }
+  return {
+    readFacts: async (jobs) => inTurn('reading', jobs, (await import('./read-facts.js')).readFacts),
+    checkEdits: async (jobs) =>
+      jobs.length === 0 ? [] : inTurn('checking', jobs, (await import('./check-edits.js')).checkEdits),
+  };
+}

@@ -1,11 +1,12 @@
 // Runs the engine on files in memory, as `rubymend fix` would on a folder that held them.
 import path from 'node:path';
+import { chosenLevels } from '../../src/choices.js';
 import { parseArguments } from '../../src/cli/arguments.js';
 import { run } from '../../src/engine/run.js';
-import { chosenLevels, chosenTransforms, steered } from '../../src/options.js';
+import { examine } from '../../src/examine.js';
 import { CONFIG_FILE_NAME, parseConfig } from '../../src/project/config.js';
 import { projectFromSources } from '../../src/project/project.js';
-import { ON_THIS_THREAD } from '../../src/tasks/tasks.js';
+import { withTasks } from '../../src/tasks/tasks.js';
 
 const REQUIRE_RELATIVE = /\brequire_relative[ (]+["']([^"']+?)(?:\.rb)?["']/g;
 
@@ -28,21 +29,14 @@ function visibleSources(sources, libraries) {
  * @param {object[]} transforms to run in place of the built-in ones
  * @returns the outcome, and every source as `fix` would leave it
  */
-export async function mend(sources, args = [], transforms = []) {
+export async function mend(sources, args = [], transforms = undefined) {
   const { paths, flags, options } = parseArguments(['fix', ...args]);
   if (paths.length > 0 || flags.root || flags.config) throw new Error('paths, --root and --config need a disk');
   const written = parseConfig(sources[CONFIG_FILE_NAME] ?? '', CONFIG_FILE_NAME);
-  const config = {
-    ...written,
-    exclude: [...written.exclude, ...(flags.exclude ?? [])],
-    libraries: [...written.libraries, ...(flags.library ?? [])],
-  };
-  const project = steered(projectFromSources(visibleSources(sources, config.libraries), config), options);
-  const outcome = await run(project, {
-    transforms: chosenTransforms({ ...options, transforms }),
-    levels: chosenLevels(options),
-    tasks: ON_THIS_THREAD,
-  });
+  const visible = visibleSources(sources, [...written.libraries, ...(flags.library ?? [])]);
+  const outcome = transforms
+    ? await run(projectFromSources(visible), { transforms, levels: chosenLevels(options), tasks: withTasks() })
+    : await examine({ ...options, sources: visible });
   const changed = outcome.changes.map(({ file, after }) => [file.path, Buffer.from(after).toString()]);
   return { outcome, texts: { ...sources, ...Object.fromEntries(changed) } };
 }

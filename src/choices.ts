@@ -1,0 +1,61 @@
+/** What the options choose: levels, transforms and the steering of renames. */
+
+import { BUILT_IN_TRANSFORMS } from '../transforms/index.js';
+import type { Safety } from './finding.js';
+import type { Options } from './options.js';
+import type { Config } from './project/config.js';
+import { nearest } from './project/nearest.js';
+import type { Project } from './project/project.js';
+import { NAME } from './syntax/names.js';
+import type { Transform } from './transform.js';
+import { UserError } from './user-error.js';
+
+export function chosenLevels({ unsafe, safeOnly }: Options): Safety[] {
+  if (unsafe && safeOnly) throw new UserError('--unsafe and --safe-only contradict each other');
+  return safeOnly ? ['safe'] : unsafe ? ['safe', 'repair', 'unsafe'] : ['safe', 'repair'];
+}
+
+/** `own` are given for this run, and `configured` are the project's, which run beside the built-in ones. */
+export function chosenTransforms(
+  { only = [], skip = [] }: Options,
+  own: readonly Transform[],
+  configured: readonly Transform[],
+): Transform[] {
+  const standing = [...configured, ...BUILT_IN_TRANSFORMS];
+  const known = [...standing, ...own].map(({ name }) => name);
+  const repeated = known.find((name, index) => known.indexOf(name) < index);
+  if (repeated) throw new UserError(`two transforms are named ${repeated}`);
+  const unknown = [...only, ...skip].find((name) => !known.includes(name));
+  if (unknown !== undefined) {
+    const guess = nearest(unknown, known);
+    throw new UserError(
+      `no transform is named ${unknown}; ${guess ? `did you mean ${guess}?` : `there are ${known.join(', ')}`}`,
+    );
+  }
+  const builtIn = standing.filter(({ name }) => (only.length > 0 ? only.includes(name) : own.length === 0));
+  const namesOwn = own.some(({ name }) => only.includes(name));
+  return [...own.filter(({ name }) => !namesOwn || only.includes(name)), ...builtIn].filter(
+    ({ name }) => !skip.includes(name),
+  );
+}
+
+function checkRename(from: string, to: string): void {
+  const bad = [from, to].find((name) => NAME.exec(name)?.[2] !== name);
+  if (bad !== undefined)
+    throw new UserError(
+      `cannot rename ${from} to ${to}: ${JSON.stringify(bad)} is not a method's name (a writer moves with its reader)`,
+    );
+}
+
+/** The project, with the options laid over its configuration. */
+export function steered(project: Project, { keep = [], rename, aliases }: Options): Project {
+  const written = project.config.snakeCase;
+  const snakeCase: Config['snakeCase'] = {
+    ...written,
+    aliases: aliases ?? written.aliases,
+    keep: [...written.keep, ...keep],
+    rename: { ...written.rename, ...rename },
+  };
+  for (const [from, to] of Object.entries(snakeCase.rename)) checkRename(from, to);
+  return { ...project, config: { ...project.config, snakeCase } };
+}

@@ -1,0 +1,52 @@
+/** From options to an outcome: the one way in, for the command line and for scripts alike. */
+
+import { chosenLevels, chosenTransforms, steered } from './choices.js';
+import type { Outcome } from './engine/outcome.js';
+import { run } from './engine/run.js';
+import type { Options } from './options.js';
+import { loadProject, type Project, projectFromSources } from './project/project.js';
+import type { Unsaved } from './project/unsaved.js';
+import { type Progress, withTasks } from './tasks/tasks.js';
+import type { Transform } from './transform.js';
+
+/** What only the command line asks for. */
+export interface Extras {
+  readonly unsaved?: Unsaved;
+  readonly readsAll?: boolean;
+  readonly onProgress?: Progress;
+}
+
+async function projectFor(options: Options, unsaved: Unsaved | undefined): Promise<Project> {
+  const { cwd = process.cwd(), paths = [], sources } = options;
+  if (sources) return projectFromSources(sources, options);
+  const where = { ...options, cwd, paths };
+  return unsaved ? (await import('./project/unsaved.js')).loadAround(unsaved, where) : loadProject(where);
+}
+
+async function loaded(base: string, given: NonNullable<Options['transforms']>): Promise<Transform[]> {
+  const transforms: Transform[] = [];
+  for (const transform of given) {
+    if (typeof transform === 'string')
+      transforms.push(...(await (await import('./scripting/load.js')).loadTransforms(base, transform)));
+    else transforms.push((await import('./scripting/adapt.js')).adapt(transform, '`transforms`'));
+  }
+  return transforms;
+}
+
+export async function examine(options: Options, { unsaved, readsAll, onProgress }: Extras = {}): Promise<Outcome> {
+  const levels = chosenLevels(options);
+  const project = steered(await projectFor(options, unsaved), options);
+  // The project may be a stranger's, and a transform is code.
+  const configured = options.allowConfigTransforms ? project.config.transforms : [];
+  if (configured.length < project.config.transforms.length) {
+    project.warnings.push(
+      'the configuration names transforms, which are code; they run only with --allow-config-transforms',
+    );
+  }
+  const own = await loaded(options.cwd ?? process.cwd(), options.transforms ?? []);
+  const transforms = chosenTransforms(options, own, await loaded(project.root, configured));
+  const ref = options.changedSince;
+  const isWanted =
+    ref === undefined ? undefined : (await import('./engine/changed-since.js')).changedSince(project, ref);
+  return run(project, { transforms, levels, tasks: withTasks(onProgress), isWanted, readsAll });
+}

@@ -1,0 +1,50 @@
+/** rubymend as a library. */
+import { Transaction } from './disk/transaction.js';
+import { examine } from './examine.js';
+import type { Options } from './options.js';
+import { decode } from './project/encoding.js';
+import { fileDiffs, locateFinding } from './report/json.js';
+import { Report } from './report/report.js';
+import type { LocatedFinding, Summary } from './report/shapes.js';
+import { UserError } from './user-error.js';
+
+export type { Context, Edit, Finding, Model, RubyFile, SyntaxNode, Transform } from './scripting/contract.js';
+export type { LocatedFinding, Options };
+export { UserError };
+
+export interface Result {
+  /** As `--format json` gives them. */
+  readonly findings: readonly LocatedFinding[];
+  readonly summary: Summary;
+  readonly warnings: readonly string[];
+  /** The files that would change, each with its unified diff and its new text. */
+  readonly files: readonly { readonly path: string; readonly diff: string; readonly output: string }[];
+  /** Writes all of those files or, if one has changed or cannot be written, none. Resolves to any warnings. */
+  apply(): Promise<string[]>;
+}
+
+/** Finds and plans the fixes. It writes nothing, and rejects with a `UserError` for a fault that the caller can mend. */
+export async function mend(options: Options = {}): Promise<Result> {
+  const outcome = await examine(options);
+  const report = new Report(outcome);
+  const { findings, warnings, changes, project } = outcome;
+  const outputs = changes.map(({ after }) => decode(after).text);
+  return {
+    findings: findings.map((finding) => locateFinding(report, finding)),
+    summary: report.summary,
+    warnings,
+    files: fileDiffs(report).map((file, index) => ({ ...file, output: outputs[index] as string })),
+    async apply() {
+      if (options.sources) throw new UserError('sources in memory cannot be written; take their new text from `files`');
+      const raised: string[] = [];
+      const transaction = await Transaction.begin(project.root, (warning) => raised.push(warning));
+      try {
+        transaction.apply(changes);
+        transaction.commit();
+      } finally {
+        transaction.end();
+      }
+      return raised;
+    },
+  };
+}

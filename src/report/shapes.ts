@@ -1,0 +1,53 @@
+/** The plain data of a report, as `--format json` prints it and scripts get it. */
+import type { Rename, Safety } from '../finding.js';
+
+/** Lines and columns count from 1, and columns count characters. The end is the position after the last one. */
+export interface Location {
+  readonly path: string;
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+}
+
+export interface LocatedEdit extends Location {
+  readonly text: string;
+}
+
+export interface LocatedFinding extends Location {
+  readonly transform: string;
+  readonly message: string;
+  readonly reason?: string;
+  readonly rename?: Rename;
+  /** The kind of reason, and the place behind it. */
+  readonly hold?: { readonly kind: string; readonly at?: Location };
+  readonly fix: null | { readonly safety: Safety; readonly edits: readonly LocatedEdit[] };
+  /** Whether `fix` writes it with the same flags. */
+  readonly applied: boolean;
+}
+
+export interface FileDiff {
+  readonly path: string;
+  /** A unified diff, as text. */
+  readonly diff: string;
+}
+
+export type Level = Safety | 'advice';
+
+export type LevelCounts = Readonly<Record<Level, number>>;
+
+export interface Summary {
+  /** The Ruby files and templates that the run may edit. */
+  readonly files: number;
+  readonly changedFiles: number;
+  readonly findings: number;
+  /** The fixes that `fix` writes with the same flags. */
+  readonly applied: number;
+  readonly byLevel: LevelCounts;
+  readonly byTransform: Readonly<Record<string, LevelCounts>>;
+  readonly renamed: readonly Rename[];
+  readonly held: readonly (Rename & { readonly reason: string })[];
+  readonly heldByReason: Readonly<Record<string, number>>;
+  /** What is left for the user to do once the fixes have landed. */
+  readonly caveats: readonly string[];
+}

@@ -1,0 +1,76 @@
+/** Makes a user's transform one that the engine can run. The user sees only the contract, never the engine's classes. */
+import { remember } from '../collections.js';
+import type { Finding } from '../finding.js';
+import type { RubyFile } from '../model/file.js';
+import { liveParser } from '../tasks/live-parser.js';
+import type { Transform, TransformContext } from '../transform.js';
+import { UserError } from '../user-error.js';
+import type * as Contract from './contract.js';
+import { ModelView } from './model-view.js';
+import { Queries } from './queries.js';
+
+function checkShape(value: unknown, origin: string): asserts value is Contract.Transform {
+  const { name, inFile, inProject } = (value ?? {}) as Partial<Contract.Transform>;
+  if (
+    typeof value !== 'object' ||
+    typeof name !== 'string' ||
+    (typeof inFile !== 'function' && typeof inProject !== 'function')
+  ) {
+    throw new UserError(`${origin}: a transform is an object with a \`name\`, and \`inFile\` or \`inProject\``);
+  }
+  if (!/^[\w./-]+$/.test(name))
+    throw new UserError(`${origin}: a transform's name may hold only letters, digits and . / _ -`);
+}
+
+/** Takes the fields of the contract and no others. The engine checks their values. */
+function* plain(findings: Iterable<Contract.Finding> | undefined): Iterable<Finding> {
+  if (findings !== undefined && typeof findings?.[Symbol.iterator] !== 'function') {
+    if (findings instanceof Promise) findings.catch(() => undefined);
+    throw new Error('it must yield its findings or return a list of them, and cannot be async');
+  }
+  for (const { path, start, end, message, reason, fix } of findings ?? []) {
+    const edits = fix?.edits?.map((edit) => ({ path: edit.path, start: edit.start, end: edit.end, text: edit.text }));
+    const why = reason === undefined ? undefined : String(reason);
+    yield {
+      path,
+      start,
+      end,
+      message,
+      reason: why,
+      fix: fix ? { safety: fix.safety, edits: edits as Contract.Edit[] } : null,
+    };
+  }
+}
+
+/** `origin` names the transform in an error about its shape. */
+export function adapt(own: unknown, origin: string): Transform {
+  checkShape(own, origin);
+  let queries: Queries;
+  const views = new Map<RubyFile, Contract.RubyFile>();
+  const contexts = new Map<TransformContext, Contract.Context>();
+  const viewOf = (file: RubyFile): Contract.RubyFile =>
+    remember(views, file, () => ({
+      path: file.path,
+      get text() {
+        return file.text;
+      },
+      query: (source) => queries.run(file, source),
+      place: (range) => file.place(range),
+      edit: (range, text) => file.edit(range, text),
+    }));
+  const contextOf = (context: TransformContext): Contract.Context =>
+    remember(contexts, context, () => ({
+      model: new ModelView(() => context.model, context.files),
+      files: context.files.filter((file) => !file.isLibrary && !file.problem).map(viewOf),
+    }));
+  return {
+    name: own.name,
+    description: own.description ?? own.name,
+    async prepare() {
+      queries = new Queries(await liveParser());
+    },
+    concerns: (text) => own.concerns === undefined || Boolean(own.concerns(text)),
+    inFile: own.inFile && ((file, context) => plain(own.inFile?.(viewOf(file), contextOf(context)))),
+    inProject: own.inProject && ((context) => plain(own.inProject?.(contextOf(context)))),
+  };
+}

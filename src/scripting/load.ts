@@ -1,0 +1,22 @@
+/** Loads the transforms that a JavaScript or TypeScript file exports by default. This runs the file. */
+import { createJiti } from 'jiti';
+import { shippedFile } from '../installation.js';
+import { locate } from '../project/scope.js';
+import type { Transform } from '../transform.js';
+import { UserError } from '../user-error.js';
+import { adapt } from './adapt.js';
+
+export async function loadTransforms(base: string, given: string): Promise<Transform[]> {
+  const { absolutePath, isFolder } = locate(base, given, 'transform ');
+  if (isFolder) throw new UserError(`transform ${given}: it is a folder`);
+  // The alias lets a transform import rubymend in a project that has not installed it.
+  const jiti = createJiti(import.meta.url, { fsCache: false, alias: { rubymend: shippedFile('dist/src/index.js') } });
+  let exported: unknown;
+  try {
+    exported = await jiti.import(absolutePath, { default: true });
+  } catch (error) {
+    const cause = (error instanceof Error ? error.message : String(error)).split('\nRequire stack')[0];
+    throw new UserError(`transform ${given} cannot be loaded: ${cause}`, { cause: error });
+  }
+  return [exported].flat().map((transform) => adapt(transform, `the default export of ${given}`));
+}

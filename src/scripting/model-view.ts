@@ -1,0 +1,76 @@
+/** The model's answers, asked by node. */
+import { remember } from '../collections.js';
+import type { RubyFile } from '../model/file.js';
+import type { ConstantLookup, MethodLookup } from '../model/lookups.js';
+import { type Mention, mentionsIn } from '../model/mention.js';
+import type { Model } from '../model/model.js';
+import { fullName } from '../model/out-of-reach.js';
+import { labelOf } from '../model/reach.js';
+import type * as Contract from './contract.js';
+
+type Answer = ReturnType<Contract.Model['constant']>;
+
+function notFound(lookup: Exclude<ConstantLookup | MethodLookup, { kind: 'found' }>): Answer {
+  return lookup.kind === 'absent' ? { kind: 'absent' } : { kind: 'unknown', doubt: lookup.doubt.text };
+}
+
+export class ModelView implements Contract.Model {
+  readonly #model: () => Model;
+  readonly #files: ReadonlyMap<string, RubyFile>;
+  readonly #names = new Map<string, Map<number, Mention>>();
+
+  constructor(model: () => Model, files: readonly RubyFile[]) {
+    this.#model = model;
+    this.#files = new Map(files.map((file) => [file.path, file]));
+  }
+
+  constant(node: Contract.SyntaxNode): Answer {
+    const name = node.type === 'scope_resolution' ? (node.child('name') ?? node) : node;
+    const read = name.children.length === 0 ? this.#nameAt(name) : undefined;
+    if (read?.kind !== 'constant') return { kind: 'unknown', doubt: 'it is no read of a constant' };
+    const lookup = this.#model().resolveConstant(read);
+    if (lookup.kind !== 'found') return notFound(lookup);
+    const { constant, doubt } = lookup;
+    const module = this.#model().namespaceIn(constant);
+    const isCore = module ? module.coreMethods !== undefined : constant.definitions.length === 0;
+    return { kind: 'found', name: module?.name ?? fullName(constant), isCore, doubt: doubt?.text };
+  }
+
+  method(node: Contract.SyntaxNode): Answer {
+    const model = this.#model();
+    const name = node.child(node.type === 'call' ? 'method' : 'name') ?? node;
+    const mention = this.#nameAt(name);
+    if (mention?.kind === 'definition') {
+      const own = model
+        .definitionsOf(name.text)
+        .find(({ file, fact }) => file === mention.file && fact.start === mention.start);
+      if (own) return { kind: 'found', name: labelOf(own), isCore: false };
+    }
+    if (mention?.kind !== 'call') return { kind: 'absent' };
+    const type = model.typeOf(mention, mention.receiver);
+    if (!type) return { kind: 'unknown', doubt: "the receiver's class is not known" };
+    const lookup = model.findMethod(type, mention.methodName);
+    if (lookup.kind === 'absent' && model.findBelow(type, mention.methodName).definitions.length > 0) {
+      return { kind: 'unknown', doubt: `it depends on which class below ${type.name} the receiver is of` };
+    }
+    if (lookup.kind !== 'found') return notFound(lookup);
+    const { owner, definitions, doubt } = lookup;
+    return {
+      kind: 'found',
+      name: owner.label(mention.methodName),
+      isCore: definitions.length === 0,
+      doubt: doubt?.text,
+    };
+  }
+
+  #nameAt({ path, start }: Contract.SyntaxNode): Mention | undefined {
+    const names = remember(this.#names, path, () => {
+      const file = this.#files.get(path);
+      const all = file ? mentionsIn(file) : [];
+      return new Map(
+        all.filter(({ kind }) => /^(call|constant|definition)$/.test(kind)).map((name) => [name.start, name]),
+      );
+    });
+    return names.get(start);
+  }
+}
