@@ -8,6 +8,7 @@ test.each(['', '# nothing yet\n', '---\n', 'snake-case:\nexclude:\n'])('%j gives
   expect(parseConfig(text, 'c.yml')).toEqual({
     exclude: [],
     include: [],
+    transforms: [],
     libraries: [],
     dsl: {},
     colonSend: { factories: 'keep' },
