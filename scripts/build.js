@@ -1,6 +1,7 @@
 // Compiles the source into dist/ and puts the two grammars beside it. The grammar packages are development
 // dependencies only: installing them would build a native addon that rubymend never loads.
 import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
@@ -25,3 +26,9 @@ try {
 } catch {
   process.exitCode = 1;
 }
+
+// The cache is keyed by this, so that facts never outlive the code that made them.
+const built = fs.readdirSync(dist, { recursive: true }).filter((name) => /\.(js|wasm)$/.test(name));
+const hash = createHash('sha256').update(fs.readFileSync(path.join(root, 'package.json')));
+for (const name of built.sort()) hash.update(fs.readFileSync(path.join(dist, name)));
+fs.writeFileSync(path.join(dist, 'build-id'), hash.digest('hex'));

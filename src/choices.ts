@@ -1,5 +1,6 @@
 /** What the options choose: levels, transforms and the steering of renames. */
 
+import { availableParallelism } from 'node:os';
 import { BUILT_IN_TRANSFORMS } from '../transforms/index.js';
 import type { Safety } from './finding.js';
 import type { Options } from './options.js';
@@ -9,6 +10,14 @@ import type { Project } from './project/project.js';
 import { NAME } from './syntax/names.js';
 import type { Transform } from './transform.js';
 import { UserError } from './user-error.js';
+
+/** More threads than this cost more to start than they save. */
+const MOST_JOBS_BY_DEFAULT = 8;
+
+export function chosenJobs({ jobs = Math.min(availableParallelism(), MOST_JOBS_BY_DEFAULT) }: Options): number {
+  if (!Number.isInteger(jobs) || jobs < 1) throw new UserError('--jobs must be a whole number, 1 or more');
+  return jobs;
+}
 
 export function chosenLevels({ unsafe, safeOnly }: Options): Safety[] {
   if (unsafe && safeOnly) throw new UserError('--unsafe and --safe-only contradict each other');

@@ -1,12 +1,13 @@
 /** From options to an outcome: the one way in, for the command line and for scripts alike. */
 
-import { chosenLevels, chosenTransforms, steered } from './choices.js';
+import { chosenJobs, chosenLevels, chosenTransforms, steered } from './choices.js';
 import type { Outcome } from './engine/outcome.js';
 import { run } from './engine/run.js';
 import type { Options } from './options.js';
 import { loadProject, type Project, projectFromSources } from './project/project.js';
 import type { Unsaved } from './project/unsaved.js';
-import { type Progress, withTasks } from './tasks/tasks.js';
+import type { Progress } from './tasks/jobs.js';
+import { Pool } from './tasks/pool.js';
 import type { Transform } from './transform.js';
 
 /** What only the command line asks for. */
@@ -48,5 +49,8 @@ export async function examine(options: Options, { unsaved, readsAll, onProgress 
   const ref = options.changedSince;
   const isWanted =
     ref === undefined ? undefined : (await import('./engine/changed-since.js')).changedSince(project, ref);
-  return run(project, { transforms, levels, tasks: withTasks(onProgress), isWanted, readsAll });
+  const pool = new Pool(chosenJobs(options), onProgress);
+  const isCached = options.cache !== false && options.sources === undefined;
+  const tasks = isCached ? (await import('./cache/cached-tasks.js')).withCache(pool, project) : pool;
+  return run(project, { transforms, levels, tasks, isWanted, readsAll }).finally(() => pool.rest());
 }

@@ -33,4 +33,8 @@ export interface Options {
   readonly transforms?: readonly (Transform | string)[];
   /** Load, and so run, the files under the configuration's `transforms` key. */
   readonly allowConfigTransforms?: boolean;
+  /** The most threads to use. */
+  readonly jobs?: number;
+  /** False to neither read nor write the cache of per-file facts. */
+  readonly cache?: boolean;
 }

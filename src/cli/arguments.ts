@@ -120,6 +120,8 @@ export function parseArguments(words: readonly string[]): Request | undefined {
     format: (flags.format ?? 'text') as Format,
     flags,
     options: {
+      jobs: flags.jobs === undefined ? undefined : Number(flags.jobs),
+      cache: !flags['no-cache'],
       root: flags.root,
       config: flags.config,
       exclude: flags.exclude,

@@ -40,6 +40,8 @@ export const FLAGS = {
   verify: value(OUTPUT, 'With `fix`: a test command; keep only the fixes with which it passes'),
   interactive: toggle(OUTPUT, 'With `fix`: ask about each fix'),
   'stdin-filename': value(OUTPUT, 'With `-` as the path: the file that the source on stdin stands for'),
+  jobs: value(OUTPUT, 'The most threads to use'),
+  'no-cache': toggle(OUTPUT, 'Neither read nor write the cache'),
   'dry-run': toggle(OUTPUT, 'Make `fix` print the patch and write nothing'),
 } as const satisfies Record<string, Options>;
 

@@ -1,4 +1,4 @@
-import type { Progress } from '../tasks/tasks.js';
+import type { Progress } from '../tasks/jobs.js';
 import { takesColour } from './terminal.js';
 
 const QUIET_MS = 400;

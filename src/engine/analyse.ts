@@ -4,8 +4,7 @@ import { RubyFile } from '../model/file.js';
 import { type Project, readLibraryFile, shownPath } from '../project/project.js';
 import type { SourceFile } from '../project/source-file.js';
 import { emptyFacts } from '../syntax/facts.js';
-import type { FactsResult } from '../tasks/read-facts.js';
-import type { Tasks } from '../tasks/tasks.js';
+import type { FactsResult, Tasks } from '../tasks/jobs.js';
 
 export async function analyseFiles(
   project: Project,

@@ -4,7 +4,7 @@ import type { RubyFile } from '../model/file.js';
 import { Model } from '../model/model.js';
 import type { Project } from '../project/project.js';
 import { textOf } from '../project/source-file.js';
-import type { Tasks } from '../tasks/tasks.js';
+import type { Tasks } from '../tasks/jobs.js';
 import type { Transform, TransformContext } from '../transform.js';
 import { admit, type FilesByPath } from './admit.js';
 import { analyseFiles, analyseProject } from './analyse.js';

@@ -1,26 +1,9 @@
 /** Has Prism judge a set of edits to one file. */
 import { type FileEdit, rewrite } from '../engine/rewrite.js';
-import type { FileProblem } from '../model/file.js';
 import { type ByteEdit, crossCheck } from '../prism/cross-check.js';
 import { type Decoded, decode, encode } from '../project/encoding.js';
 import { invalidRuby } from './invalid-ruby.js';
-
-export interface CheckJob {
-  readonly bytes: Uint8Array;
-  readonly isTemplate: boolean;
-  /** Sorted and apart. */
-  readonly edits: readonly FileEdit[];
-  /** The old names of renamed methods. */
-  readonly retired: readonly string[];
-}
-
-export interface CheckResult {
-  /** What is wrong with the file before any edit. */
-  readonly problem?: FileProblem;
-  /** What is wrong with the edits. */
-  readonly objection?: { readonly cause: string; readonly line?: number };
-  readonly leftovers?: readonly { readonly name: string; readonly line: number }[];
-}
+import type { CheckJob, CheckResult } from './jobs.js';
 
 function inBytes({ text, encoding }: Decoded, byteLength: number, edits: readonly FileEdit[]): ByteEdit[] {
   const sizeOf = (part: string): number => encode(part, encoding)?.length ?? 0;

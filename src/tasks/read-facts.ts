@@ -2,24 +2,13 @@
 import type { FileProblem } from '../model/file.js';
 import { decode, encode } from '../project/encoding.js';
 import { extractFacts, wordsOnly } from '../syntax/extract.js';
-import type { FileFacts } from '../syntax/facts.js';
-import { formTable, type Slot } from '../syntax/forms.js';
+import { formTable } from '../syntax/forms.js';
 import { ParseFailure, type Parser } from '../syntax/parser.js';
 import { NestedTooDeeply } from '../syntax/read-tree.js';
 import { codeOfTemplate } from '../syntax/template.js';
 import { invalidRuby } from './invalid-ruby.js';
+import type { FactsJob, FactsResult } from './jobs.js';
 import { liveParser } from './live-parser.js';
-
-export interface FactsJob {
-  readonly bytes: Uint8Array;
-  readonly isTemplate: boolean;
-  readonly forms: Readonly<Record<string, readonly Slot[]>>;
-}
-
-export interface FactsResult {
-  readonly facts: FileFacts;
-  readonly problem?: FileProblem;
-}
 
 let lastForms = { key: '{}', table: formTable({}) };
 

@@ -6,7 +6,7 @@ import { run } from '../../src/engine/run.js';
 import { examine } from '../../src/examine.js';
 import { CONFIG_FILE_NAME, parseConfig } from '../../src/project/config.js';
 import { projectFromSources } from '../../src/project/project.js';
-import { withTasks } from '../../src/tasks/tasks.js';
+import { Pool } from '../../src/tasks/pool.js';
 
 const REQUIRE_RELATIVE = /\brequire_relative[ (]+["']([^"']+?)(?:\.rb)?["']/g;
 
@@ -35,7 +35,7 @@ export async function mend(sources, args = [], transforms = undefined) {
   const written = parseConfig(sources[CONFIG_FILE_NAME] ?? '', CONFIG_FILE_NAME);
   const visible = visibleSources(sources, [...written.libraries, ...(flags.library ?? [])]);
   const outcome = transforms
-    ? await run(projectFromSources(visible), { transforms, levels: chosenLevels(options), tasks: withTasks() })
+    ? await run(projectFromSources(visible), { transforms, levels: chosenLevels(options), tasks: new Pool(1) })
     : await examine({ ...options, sources: visible });
   const changed = outcome.changes.map(({ file, after }) => [file.path, Buffer.from(after).toString()]);
   return { outcome, texts: { ...sources, ...Object.fromEntries(changed) } };

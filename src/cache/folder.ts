@@ -1,0 +1,35 @@
+/** The user's cache folder, with one pack for each project and build. */
+import { hash } from 'node:crypto';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { shippedFile } from '../installation.js';
+
+const MOST_BYTES = 512 * 2 ** 20;
+const MOST_PACKS = 100;
+
+/** Makes the folder, and throws if it cannot. The XDG specification says to ignore a relative path. */
+export function packFileFor(root: string): string {
+  const given = process.env.XDG_CACHE_HOME;
+  const folder = path.join(given && path.isAbsolute(given) ? given : path.join(os.homedir(), '.cache'), 'rubymend');
+  fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
+  const build = fs.readFileSync(shippedFile('dist/build-id'), 'utf8');
+  return path.join(folder, `${hash('sha256', `${build} ${os.endianness()} ${root}`).slice(0, 32)}.facts`);
+}
+
+/** Removes the packs that have gone unchanged the longest, until the folder is within its bounds. */
+export function trim(folder: string): void {
+  const packs = fs
+    .readdirSync(folder)
+    .filter((name) => /^[\da-f]{32}\.facts/.test(name))
+    .flatMap((name) => {
+      const stats = fs.lstatSync(path.join(folder, name), { throwIfNoEntry: false });
+      return stats?.isFile() ? { name, size: stats.size, time: stats.mtimeMs } : [];
+    })
+    .sort((a, b) => b.time - a.time);
+  let total = 0;
+  for (const [index, { name, size }] of packs.entries()) {
+    if (total + size > MOST_BYTES || index >= MOST_PACKS) fs.rmSync(path.join(folder, name), { force: true });
+    else total += size;
+  }
+}

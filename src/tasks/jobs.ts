@@ -1,0 +1,42 @@
+/** The work that is done file by file. Jobs and results are plain data, so it does not matter which thread does it. */
+import type { FileEdit } from '../engine/rewrite.js';
+import type { FileProblem } from '../model/file.js';
+import type { FileFacts } from '../syntax/facts.js';
+import type { Slot } from '../syntax/forms.js';
+
+export interface FactsJob {
+  readonly bytes: Uint8Array;
+  readonly isTemplate: boolean;
+  readonly forms: Readonly<Record<string, readonly Slot[]>>;
+}
+
+export interface FactsResult {
+  readonly facts: FileFacts;
+  readonly problem?: FileProblem;
+}
+
+export interface CheckJob {
+  readonly bytes: Uint8Array;
+  readonly isTemplate: boolean;
+  /** Sorted and apart. */
+  readonly edits: readonly FileEdit[];
+  /** The old names of renamed methods. */
+  readonly retired: readonly string[];
+}
+
+export interface CheckResult {
+  /** What is wrong with the file before any edit. */
+  readonly problem?: FileProblem;
+  /** What is wrong with the edits. */
+  readonly objection?: { readonly cause: string; readonly line?: number };
+  readonly leftovers?: readonly { readonly name: string; readonly line: number }[];
+}
+
+export interface Tasks {
+  readFacts(jobs: readonly FactsJob[]): Promise<FactsResult[]>;
+  checkEdits(jobs: readonly CheckJob[]): Promise<CheckResult[]>;
+}
+
+export type Step = 'reading' | 'checking';
+
+export type Progress = (step: Step, done: number, total: number) => void;

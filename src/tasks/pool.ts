@@ -1,0 +1,131 @@
+/** Shares jobs out between this thread and workers. The results are the same whoever does them. */
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { FileProblem } from '../model/file.js';
+import type { CheckJob, CheckResult, FactsJob, FactsResult, Progress, Step, Tasks } from './jobs.js';
+import { unpackFacts } from './packed-facts.js';
+import type { Thread } from './thread.js';
+
+/** A thread takes about as long to start and warm up as this much Ruby takes to parse. */
+const BYTES_FOR_A_THREAD = 500_000;
+const BYTES_IN_A_BATCH = 40_000;
+/** This thread hands out work only between batches of its own, so a worker needs some in hand. */
+const BATCHES_IN_HAND = 3;
+
+interface Kind<Job, Result> {
+  readonly step: Step;
+  readonly load: () => Promise<(job: Job) => Promise<Result>>;
+  readonly received: (message: unknown) => Result;
+  /** Whether the result may be due to this thread's small stack. */
+  readonly isTooDeep: (result: Result) => boolean;
+}
+
+function blamesDepth(fault: Pick<FileProblem, 'cause'> | undefined): boolean {
+  return fault !== undefined && /nested too deeply|call stack/.test(fault.cause);
+}
+
+const READING: Kind<FactsJob, FactsResult> = {
+  step: 'reading',
+  load: async () => (await import('./read-facts.js')).readFacts,
+  received: (message) => unpackFacts(message as Uint8Array),
+  isTooDeep: ({ problem }) => blamesDepth(problem),
+};
+
+const CHECKING: Kind<CheckJob, CheckResult> = {
+  step: 'checking',
+  load: async () => (await import('./check-edits.js')).checkEdits,
+  received: (message) => message as CheckResult,
+  isTooDeep: ({ problem, objection }) => blamesDepth(problem) || blamesDepth(objection),
+};
+
+/** Indexes of the jobs, with the smallest files first. Batches are taken from the end, so that no thread ends on a large one. */
+function batchesOf(sizes: readonly number[]): number[][] {
+  const batches: number[][] = [];
+  let room = 0;
+  for (const [index, size] of [...sizes.entries()].sort(([, a], [, b]) => a - b)) {
+    if (room <= 0) {
+      batches.push([]);
+      room = BYTES_IN_A_BATCH;
+    }
+    batches.at(-1)?.push(index);
+    room -= size + 200;
+  }
+  return batches;
+}
+
+export class Pool implements Tasks {
+  private readonly threads: Thread[] = [];
+
+  constructor(
+    private readonly mostThreads: number,
+    private readonly onProgress?: Progress,
+  ) {}
+
+  readFacts(jobs: readonly FactsJob[]): Promise<FactsResult[]> {
+    return this.run(READING, jobs);
+  }
+
+  checkEdits(jobs: readonly CheckJob[]): Promise<CheckResult[]> {
+    return this.run(CHECKING, jobs);
+  }
+
+  /** Stops the workers. Later jobs start new ones. */
+  rest(): void {
+    for (const thread of this.threads.splice(0)) thread.stop();
+  }
+
+  private async workers(count: number): Promise<Thread[]> {
+    while (this.threads.length < count) this.threads.push(new (await import('./thread.js')).Thread());
+    return this.threads.slice(0, count);
+  }
+
+  private async run<Job extends { bytes: Uint8Array }, Result>(
+    kind: Kind<Job, Result>,
+    jobs: readonly Job[],
+  ): Promise<Result[]> {
+    if (jobs.length === 0) return [];
+    const sizes = jobs.map(({ bytes }) => bytes.length);
+    const batches = batchesOf(sizes);
+    const results = new Array<Result>(jobs.length);
+    let done = 0;
+    const give = async (thread: Thread, batch: readonly number[]): Promise<void> => {
+      const messages = await thread.send(
+        kind.step,
+        batch.map((index) => jobs[index]),
+      );
+      for (const [at, index] of batch.entries()) results[index] = kind.received(messages[at]);
+    };
+    const drain = async (take: () => number[] | undefined, work: (batch: number[]) => Promise<void>): Promise<void> => {
+      for (let batch = take(); batch; batch = take()) {
+        await work(batch);
+        done += batch.length;
+        this.onProgress?.(kind.step, done, jobs.length);
+      }
+    };
+
+    const worthwhile = Math.floor(sizes.reduce((sum, size) => sum + size, 0) / BYTES_FOR_A_THREAD);
+    const workers = await this.workers(Math.max(this.threads.length, Math.min(this.mostThreads, worthwhile) - 1));
+    const tooDeep: number[] = [];
+    const workHere = async (batch: readonly number[]): Promise<void> => {
+      const task = await kind.load();
+      for (const index of batch) {
+        results[index] = await task(jobs[index] as Job);
+        if (kind.isTooDeep(results[index])) tooDeep.push(index);
+      }
+      // Lets in the workers' answers, and Ctrl-C.
+      await nextTurn();
+    };
+    // This thread takes the small files, which keep it from the workers for the shortest time.
+    const hands = batches.length > 1 ? workers.flatMap((thread) => Array<Thread>(BATCHES_IN_HAND).fill(thread)) : [];
+    await Promise.all([
+      drain(() => batches.shift(), workHere),
+      ...hands.map((thread) =>
+        drain(
+          () => batches.pop(),
+          (batch) => give(thread, batch),
+        ),
+      ),
+    ]);
+    if (tooDeep.length > 0) await give((await this.workers(1))[0] as Thread, tooDeep);
+    return results;
+  }
+}
