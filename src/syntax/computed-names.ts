@@ -1,5 +1,5 @@
 /** Strings that are put together at run time, as patterns of the names that they could spell. */
-import type { ComputedName } from './facts.js';
+import { type ComputedName, UNKNOWN, type Value } from './facts.js';
 import { plainContent } from './method-names.js';
 import { escapeRegExp, NAME_PART, wordSet } from './names.js';
 import type { SyntaxNode } from './node.js';
@@ -12,15 +12,18 @@ export const ANYTHING: Piece = { hole: '.*' };
 
 const LOWERCASE: Piece = { hole: '\\P{Lu}*' };
 
+const CAMEL_CASE = '.*\\p{Lu}.*';
+
 /** `send(word.capitalize)` is not wholly dynamic: it spells capitalised names and no others. */
 const CASE_CHANGES = new Map([
   ['capitalize', '\\p{Lu}\\P{Lu}*'],
   ['upcase', '\\P{Ll}*'],
-  ['camelize', '.*\\p{Lu}.*'],
-  ['camelcase', '.*\\p{Lu}.*'],
+  ['camelize', CAMEL_CASE],
+  ['camelcase', CAMEL_CASE],
   ['classify', '\\p{Lu}.*'],
 ]);
 const SAME_TEXT = wordSet('to_sym intern to_s freeze dup');
+const REBUILDERS = wordSet('join sub gsub');
 const FORMATTERS = wordSet('format sprintf');
 const INTERPOLATED = wordSet('string delimited_symbol bare_string bare_symbol chained_string heredoc_body');
 const MOST_PIECES = 40;
@@ -49,18 +52,15 @@ function callPieces(walk: Walk, node: SyntaxNode, depth: number): Piece[] {
   if (SAME_TEXT.has(name)) return piecesOf(walk, receiver, depth);
   if (name === 'concat' && first) return [receiver, first].flatMap((part) => piecesOf(walk, part, depth));
   if (name === 'prepend' && first) return [first, receiver].flatMap((part) => piecesOf(walk, part, depth));
-  if (name !== 'join') return [ANYTHING];
-  if (receiver.type.endsWith('array')) {
+  if (name === 'join' && receiver.type.endsWith('array')) {
     const separator = first ? piecesOf(walk, first, depth) : [];
     return receiver.children.flatMap((part, index) => [
       ...(index > 0 ? separator : []),
       ...piecesOf(walk, part, depth),
     ]);
   }
-  // `name.split("_").map(&:capitalize).join`
-  return /capitalize|upcase/.test(walk.textOf(receiver))
-    ? [{ hole: CASE_CHANGES.get('camelize') as string }]
-    : [ANYTHING];
+  // `name.split("_").map(&:capitalize).join` and `name.gsub(/_(.)/) { $1.upcase }`
+  return REBUILDERS.has(name) && /capitalize|upcase/.test(walk.textOf(node)) ? [{ hole: CAMEL_CASE }] : [ANYTHING];
 }
 
 export function piecesOf(walk: Walk, node: SyntaxNode, outerDepth = 0): Piece[] {
@@ -104,14 +104,41 @@ export function sourcesOf(walk: Walk, node: SyntaxNode): readonly SyntaxNode[] {
   return sources?.length ? sources.slice(-MOST_PIECES) : [node];
 }
 
-/** `node` reaches reflection, and is no plain name. */
-export function markComputedUse(walk: Walk, node: SyntaxNode, use: 'send' | 'ask'): void {
+/** The right side of `name << kind` or of `name += kind`. */
+function isAppended({ parent, field }: SyntaxNode): boolean {
+  return field === 'right' && /^(<<|\+=)$/.test(parent?.child('operator')?.type ?? '');
+}
+
+/** `prefix + kind` and `"#{name}?"` */
+function joinsUnknowns(pieces: readonly Piece[]): boolean {
+  const parts = pieces.filter((piece) => piece !== '' && piece !== '@');
+  return parts.length > 1 && parts.every((piece) => typeof piece !== 'string' || piece === '?' || piece === '!');
+}
+
+/** `node` reaches reflection, and is no plain name. `subject` is the object that has the method, or is asked for it. */
+export function markComputedUse(
+  walk: Walk,
+  node: SyntaxNode,
+  how: 'send' | 'ask' | 'define',
+  subject: Value = UNKNOWN,
+): void {
   if (node.type === 'method' || node.type === 'singleton_method') return;
   walk.facts.dynamicSend ??= { start: node.start, end: node.end };
-  for (const source of sourcesOf(walk, node)) {
+  const use = how === 'ask' ? 'ask' : 'send';
+  const note = (source: SyntaxNode, pieces: readonly Piece[]): void => {
     const known = walk.computedNames.get(source);
     if (known) known.use = known.use === 'ask' ? 'ask' : use;
-    else if (!plainContent(source)) noteComputed(walk, source, piecesOf(walk, source), use);
+    else noteComputed(walk, source, pieces, use);
+    if (walk.computedNames.has(source)) return;
+    if (joinsUnknowns(pieces)) walk.facts.blindNames.push({ ...walk.locate(node), use: 'join', subject });
+    if (how !== 'send') walk.facts.blindNames.push({ ...walk.locate(node), use: how, subject });
+  };
+  const sources = sourcesOf(walk, node);
+  const isBuiltUp = sources.length > 1 && sources.some(isAppended);
+  for (const source of sources) {
+    const pieces = piecesOf(walk, source);
+    if (isBuiltUp) note(source, isAppended(source) ? [ANYTHING, ...pieces, ANYTHING] : [...pieces, ANYTHING]);
+    else if (!plainContent(source)) note(source, pieces);
   }
 }
 
@@ -120,5 +147,7 @@ export function noteIfComputed(walk: Walk, node: SyntaxNode): void {
   const outer = node.parent?.type === 'binary' ? node.parent.children[1]?.type : undefined;
   if (outer === '+' || outer === '<<' || walk.computedNames.has(node)) return;
   const pieces = piecesOf(walk, node);
-  if (pieces.length > 1) noteComputed(walk, node, pieces, 'none');
+  // `row << "Total"` adds to a list far more often than to a name.
+  const isPush = node.child('operator')?.type === '<<' && pieces[0] === ANYTHING;
+  if (pieces.length > 1 && !isPush) noteComputed(walk, node, pieces, 'none');
 }

@@ -126,6 +126,14 @@ export interface ComputedName extends Located {
   use: 'send' | 'ask' | 'none';
 }
 
+/** A name that reaches reflection with none of its letters written there, so that it comes from data. */
+export interface BlindName extends Located {
+  /** `respond_to?(name)`, `define_method(name)`, or a send of parts: `send(prefix + kind)`, `send("#{name}?")`. */
+  readonly use: 'ask' | 'define' | 'join';
+  /** The object that is asked, or that has the method. */
+  readonly subject: Value;
+}
+
 /** Code that looks at names as text: a listing of methods or of instance variables, or a `method_missing`. */
 export interface NameScan extends Located {
   readonly of: 'methods' | 'variables' | 'missing';
@@ -133,6 +141,8 @@ export interface NameScan extends Located {
   readonly subject: Value;
   /** Regular expressions that the code tests names with. None, if it takes them all. */
   readonly filters: readonly string[];
+  /** The names are only counted or sent, so their spelling does not matter. */
+  readonly isNameless?: boolean;
 }
 
 export interface Requirement {
@@ -161,6 +171,7 @@ export interface FileFacts {
   /** What the locals named `$0`, `$1`… in values hold. */
   readonly tracedLocals: { readonly scope: ScopeId; value: Value }[];
   readonly computedNames: ComputedName[];
+  readonly blindNames: BlindName[];
   readonly nameScans: NameScan[];
   readonly requirements: Requirement[];
   readonly ignores: Ignore[];
@@ -191,6 +202,7 @@ export function emptyFacts(): FileFacts {
     unreadLocals: [],
     tracedLocals: [],
     computedNames: [],
+    blindNames: [],
     nameScans: [],
     requirements: [],
     ignores: [],

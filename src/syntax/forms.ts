@@ -2,7 +2,7 @@
 
 /**
  * Where a form has its names: a positional argument counted from 1, `*` for all of them, `2..` for the second and
- * those after it, `last`, `keys` for the keys of a hash, or `name:` for a keyword's value.
+ * those after it, `last`, `keys` or `values` for those of a hash, or `name:` for a keyword's value.
  */
 export type Slot = number | string;
 
@@ -74,6 +74,7 @@ const BUILT_IN: readonly (readonly [calls: string, role: Role, subject: Subject,
   ['attr attr_reader', 'reader', 'instances', ['*']],
   ['attr_writer', 'writer', 'instances', ['*']],
   ['attr_accessor', 'accessor', 'instances', ['*']],
+  ['add_observer', 'sent', 'other', [2]],
   // Forwardable
   ['def_delegators def_instance_delegators def_delegator def_instance_delegator', 'sent', 'instances', [1]],
   ['def_delegators def_instance_delegators', 'delegate', 'instances', ['2..']],
@@ -84,6 +85,7 @@ const BUILT_IN: readonly (readonly [calls: string, role: Role, subject: Subject,
   ['def_single_delegator', 'delegate', 'receiver', [2]],
   ['def_single_delegator', 'define_method', 'receiver', [3]],
   ['delegate instance_delegate', 'delegate', 'instances', ['*', 'keys'], true],
+  ['delegate instance_delegate', 'sent', 'instances', ['values'], true],
   // Rails
   ['delegate', 'sent', 'instances', ['to:'], true],
   ['delegate_missing_to', 'sent', 'instances', [1], true],
@@ -96,13 +98,15 @@ const BUILT_IN: readonly (readonly [calls: string, role: Role, subject: Subject,
   ['receive have_received', 'declared', 'other', [1], true],
   ['receive_messages receive_message_chain respond_to', 'declared', 'other', ['*', 'keys'], true],
   [
-    'have_attributes instance_double class_double object_double instance_spy class_spy',
+    'have_attributes double spy mock instance_double class_double object_double instance_spy class_spy object_spy',
     'declared',
     'other',
     ['keys'],
     true,
   ],
   ['stub stubs expects should_receive should_not_receive', 'declared', 'other', [1, 'keys']],
+  ['expect stub! stub_any_instance', 'declared', 'other', [1]],
+  ['must_respond_to wont_respond_to', 'sent', 'other', [1]],
   ['unstub stub_chain', 'declared', 'other', ['*']],
   [prefixed('assert refute assert_not', 'respond_to predicate operator'), 'sent', 'other', [2], true],
 ];

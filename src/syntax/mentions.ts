@@ -50,6 +50,8 @@ export const Flag = {
   /** A direct argument of a call on self, such as a macro of a gem that defines a method. */
   MacroArgument: 256,
   Block: 512,
+  /** A word of a string, on a line that reads like a command or like an entry of YAML. */
+  Command: 2048,
 } as const;
 
 export const Column = { Hash: 0, Start: 1, Packed: 2, Scope: 3, Receiver: 4, Detail: 5 } as const;

@@ -1,7 +1,8 @@
 /** Code that looks at names as text: listings of methods and of instance variables, and `method_missing`. */
 import type { Range } from '../finding.js';
-import { type NameScan, SELF, sent, type Value } from './facts.js';
-import { plainContent } from './method-names.js';
+import { type NameScan, SELF, sent, UNKNOWN, type Value } from './facts.js';
+import { Flag } from './mentions.js';
+import { plainContent, writtenName } from './method-names.js';
 import { escapeRegExp, NAME_PART, wordSet } from './names.js';
 import type { SyntaxNode } from './node.js';
 import type { Send } from './send.js';
@@ -14,8 +15,9 @@ const CLASS_LISTINGS = wordSet(
 const TEXT_TESTS = wordSet(`start_with? starts_with? end_with? ends_with? delete_prefix delete_suffix include? index
   sub gsub match match? grep grep_v split partition [] slice`);
 const BODIES = wordSet('method singleton_method program class module singleton_class');
-/** What can be asked of a listing without a name leaving it. */
-const NAMELESS = wordSet('include? member? size length count empty? any?');
+const MEMBERSHIP = wordSet('include? member?');
+const COUNTS = wordSet('size length count empty? any?');
+const LOOKUPS = wordSet('include? member? key? has_key? fetch super');
 
 /** Ruby's regular expression as JavaScript's, close enough for names. An interpolation stands for any text. */
 function regexSource(walk: Walk, regex: SyntaxNode): string {
@@ -50,9 +52,31 @@ function filtersIn(walk: Walk, node: SyntaxNode): string[] {
     .flatMap((inner) => (inner.type === 'regex' ? regexSource(walk, inner) : (stringFilter(walk, inner) ?? [])));
 }
 
-export function noteMissingFilters(walk: Walk, method: SyntaxNode, name: Range): void {
+function methodOf(walk: Walk, call: SyntaxNode | undefined): string {
+  const method = call?.child('method');
+  return method ? walk.textOf(method) : '';
+}
+
+/** Whether the name in a parameter is only compared, looked up or handed to reflection, and so is never shown. */
+function staysInReflection(walk: Walk, parameter: SyntaxNode, body: SyntaxNode | undefined): boolean {
+  const name = walk.textOf(parameter);
+  return (body?.descendants() ?? []).every((node) => {
+    if (node.type !== 'identifier' || node.field === 'method' || walk.textOf(node) !== name) return true;
+    const { parent } = node.field === 'receiver' && node.parent ? node.parent : node;
+    if (parent?.type === 'binary') return !/^(<<|\+|%)$/.test(parent.child('operator')?.type ?? '');
+    if (parent?.type === 'element_reference') return parent.field !== 'left';
+    const taker = parent?.type === 'argument_list' ? methodOf(walk, parent.parent) : '';
+    return parent?.type === 'case' || walk.options.forms.has(taker) || LOOKUPS.has(taker);
+  });
+}
+
+/** A `method_missing` with no filters is noted only if it makes data of every name, as a builder of XML does. */
+export function noteMissingHook(walk: Walk, method: SyntaxNode, name: Range): void {
   const filters = filtersIn(walk, method);
-  if (filters.length > 0) walk.facts.nameScans.push({ ...walk.locate(name), of: 'missing', subject: SELF, filters });
+  const parameter = walk.textOf(name) === 'method_missing' ? method.child('parameters')?.children[0] : undefined;
+  const showsName = parameter?.type === 'identifier' && !staysInReflection(walk, parameter, method.child('body'));
+  if (filters.length > 0 || showsName)
+    walk.facts.nameScans.push({ ...walk.locate(name), of: 'missing', subject: SELF, filters });
 }
 
 /** The expression that works on a listing: the chain of calls after it, or the whole body if a variable keeps it. */
@@ -70,29 +94,47 @@ function consumerOf(listing: SyntaxNode): SyntaxNode {
 }
 
 /** `instance_variables.each { |name| copy.instance_variable_set(name, …) }` works whatever the names are. */
-function staysInReflection(walk: Walk, consumer: SyntaxNode): boolean {
-  const method = consumer.child('method');
-  if (method && NAMELESS.has(walk.textOf(method))) return true;
+function isNameless(walk: Walk, consumer: SyntaxNode): boolean {
+  const method = methodOf(walk, consumer);
   const block = consumer.child('block');
-  const parameter = block?.child('parameters')?.children[0];
-  if (!method || !parameter || !/^(each|all\?|none\?)$/.test(walk.textOf(method))) return false;
-  const name = walk.textOf(parameter);
-  return (block?.child('body')?.descendants() ?? []).every((node) => {
-    if (node.type !== 'identifier' || walk.textOf(node) !== name) return true;
-    const use = node.field === 'receiver' && node.parent ? node.parent : node;
-    if (use.parent?.type === 'binary' || use.parent?.type === 'case') return true;
-    const taker = use.parent?.type === 'argument_list' ? use.parent.parent?.child('method') : undefined;
-    return taker !== undefined && (walk.options.forms.has(walk.textOf(taker)) || NAMELESS.has(walk.textOf(taker)));
-  });
+  if (!block) return COUNTS.has(method);
+  const parameter = block.child('parameters')?.children[0];
+  const keepsNames = !/^(each|all\?|none\?|any\?|count)$/.test(method);
+  return parameter !== undefined && !keepsNames && staysInReflection(walk, parameter, block.child('body'));
 }
 
-export function noteListing(walk: Walk, send: Send): void {
+/** `methods.include?(:name)` is how old code spells `respond_to?`. */
+function noteMembership(walk: Walk, question: SyntaxNode, subject: Value): void {
+  const argument = question.child('arguments')?.children[0];
+  const written = argument && writtenName(walk, argument);
+  if (!argument || !written) return;
+  walk.claimed.add(argument);
+  if (written.variable) walk.mention('variable', written, 0, subject, UNKNOWN);
+  else walk.mention('asked', written, written.writer ? Flag.Writer : 0, subject, 'respond_to?');
+}
+
+/** YAML writes the names of an object's instance variables. */
+function noteDump(walk: Walk, send: Send, values: readonly Value[]): void {
+  const isDump = send.name === 'dump' && /^(::)?(YAML|Psych)$/.test(send.receiver);
+  const subject = isDump ? values[0] : send.name === 'to_yaml' ? send.receiver || SELF : undefined;
+  if (subject) walk.facts.nameScans.push({ ...walk.locate(send.node), of: 'variables', subject, filters: [] });
+}
+
+/** `values` are those of the arguments. */
+export function noteListing(walk: Walk, send: Send, values: readonly Value[]): void {
+  noteDump(walk, send, values);
   const ofClass = CLASS_LISTINGS.has(send.name);
   if (!ofClass && !OBJECT_LISTINGS.has(send.name) && send.name !== 'instance_variables') return;
   const of: NameScan['of'] = send.name === 'instance_variables' ? 'variables' : 'methods';
   const subject: Value = ofClass ? sent(send.receiver, 'new') : send.receiver || SELF;
+  const next = send.node.field === 'receiver' ? send.node.parent : undefined;
+  if (next && MEMBERSHIP.has(methodOf(walk, next))) {
+    noteMembership(walk, next, subject);
+    return;
+  }
   const consumer = consumerOf(send.node);
   const filters = of === 'methods' ? filtersIn(walk, consumer) : [];
-  if (filters.length === 0 && staysInReflection(walk, consumer)) return;
-  walk.facts.nameScans.push({ ...walk.locate(send.node), of, subject, filters });
+  if (filters.length === 0 && MEMBERSHIP.has(methodOf(walk, consumer))) return;
+  const nameless = filters.length === 0 && isNameless(walk, consumer);
+  walk.facts.nameScans.push({ ...walk.locate(send.node), of, subject, filters, isNameless: nameless });
 }

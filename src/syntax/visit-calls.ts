@@ -30,7 +30,7 @@ const NO_ARGUMENTS: readonly SyntaxNode[] = [];
 function finishSend(walk: Walk, send: Send, values: readonly Value[]): Value {
   applyVisibility(walk, send);
   applyCoreCall(walk, send, values);
-  noteListing(walk, send);
+  noteListing(walk, send, values);
   const { name, receiver } = send;
   if (name === 'new' || name === 'allocate') return sent(receiver, 'new');
   if (name === 'class' || name === 'singleton_class') return sent(receiver, name);

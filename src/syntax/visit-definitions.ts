@@ -1,9 +1,10 @@
 /** `class`, `module`, `def`, `alias` and `undef`. */
 import type { Range } from '../finding.js';
+import { markComputedUse } from './computed-names.js';
 import { HOST, IMPLICIT, type MethodFact, SELF, sent, UNKNOWN, type Value } from './facts.js';
 import { Flag } from './mentions.js';
 import { defineMethod, type WrittenName, writtenName } from './method-names.js';
-import { noteMissingFilters } from './name-scans.js';
+import { noteMissingHook } from './name-scans.js';
 import { wordSet } from './names.js';
 import type { SyntaxNode } from './node.js';
 import { noteColons } from './receivers.js';
@@ -39,8 +40,10 @@ function visitSingletonClass(walk: Walk, node: SyntaxNode): Value {
 function nameAfterKeyword(walk: Walk, node: SyntaxNode): WrittenName | undefined {
   if (node.type.endsWith('symbol')) {
     const name = writtenName(walk, node);
-    if (!name) walk.visit(node);
-    return name;
+    if (name) return name;
+    markComputedUse(walk, node, 'send');
+    walk.visit(node);
+    return undefined;
   }
   const writer = node.type === 'setter';
   return { start: node.start, end: node.end - Number(writer), name: walk.textOf(node), writer, variable: false };
@@ -66,7 +69,7 @@ function visitMethod(walk: Walk, node: SyntaxNode): Value {
     const first = MIXIN_HOOKS.has(name) ? HOST : UNKNOWN;
     if (bindParameters(walk, node.child('parameters'), first)) method.needsArguments = true;
     for (const part of node.children) if (part.field === 'body' || part.type === 'ERROR') walk.visit(part);
-    if (MISSING_HOOKS.has(name)) noteMissingFilters(walk, node, written);
+    if (MISSING_HOOKS.has(name)) noteMissingHook(walk, node, written);
     noteBareOverride(method, node.child('body'));
   });
   return UNKNOWN;

@@ -10,6 +10,7 @@ import type { Send } from './send.js';
 import type { Walk } from './walk.js';
 
 const VISIBILITIES = wordSet('public private protected module_function');
+const NAME_READERS = wordSet('name original_name inspect to_s');
 const CONVERSIONS = wordSet('to_sym intern to_s freeze');
 
 function keyOf(walk: Walk, pair: SyntaxNode): string {
@@ -31,10 +32,11 @@ function inSlot(walk: Walk, send: Send, slot: Slot): readonly (SyntaxNode | unde
   // With a block, the argument of `inject` is the first value.
   if (slot === 'last') return hasBlock(send) ? [] : positional.slice(-1);
   const pairs = pairsOf(send);
-  if (slot !== 'keys') return pairs.filter((pair) => keyOf(walk, pair) === slot).map((pair) => pair.child('value'));
-  // After a positional name, or beside Rails' `to:`, the keys are options. `stub(name:)` also reads `name`.
-  const options = pairs.some((pair) => keyOf(walk, pair) === 'to:');
-  return options ? [] : pairs.filter((pair) => pair.child('value')).map((pair) => pair.children[0]);
+  if (slot.endsWith(':')) return pairs.filter((pair) => keyOf(walk, pair) === slot).map((pair) => pair.child('value'));
+  // Beside Rails' `to:`, the keys are options.
+  if (pairs.some((pair) => keyOf(walk, pair) === 'to:')) return [];
+  // `stub(name:)` also reads `name`, so its key stays data.
+  return pairs.filter((pair) => pair.child('value')).map((pair) => pair.children.at(slot === 'keys' ? 0 : -1));
 }
 
 function hasBlock({ node }: Send): boolean {
@@ -55,18 +57,44 @@ function alternatives(walk: Walk, node: SyntaxNode | undefined, lists: boolean):
     : [node];
 }
 
-/** Calls that only look like the form: a socket's `send("text", 0)`, and a `delegate` that builds names of its own. */
+/** Calls that only look like the form. */
 function isLookalike(walk: Walk, send: Send): boolean {
   const [first, second] = send.arguments;
-  if (send.name === 'send')
-    return first?.type === 'string' && second !== undefined && /^(0|Socket::\w+)$/.test(walk.textOf(second));
-  return send.name === 'delegate' && pairsOf(send).some((pair) => keyOf(walk, pair) === 'prefix:');
+  switch (send.name) {
+    // A socket's `send("text", 0)`
+    case 'send':
+      return first?.type === 'string' && second !== undefined && /^(0|Socket::\w+)$/.test(walk.textOf(second));
+    // With a prefix, it builds names of its own.
+    case 'delegate':
+      return pairsOf(send).some((pair) => keyOf(walk, pair) === 'prefix:');
+    // RSpec's `expect(value)`, unlike Minitest's `mock.expect(:name, result)`
+    case 'expect':
+      return send.receiver === IMPLICIT || second === undefined;
+    default:
+      return false;
+  }
+}
+
+/** `method(:name).name` gives the name back as data. */
+function givesNameBack(walk: Walk, { node, name }: Send): boolean {
+  const next = node.field === 'receiver' && name.endsWith('method') ? node.parent?.child('method') : undefined;
+  return next !== undefined && NAME_READERS.has(walk.textOf(next));
+}
+
+function objectOf({ receiver }: Send, { subject }: Form): Value {
+  if (subject === 'other') return UNKNOWN;
+  return subject === 'receiver' ? receiver || SELF : sent(receiver, 'new');
+}
+
+function useOf({ role }: Form): 'send' | 'ask' | 'define' {
+  if (role === 'asked') return 'ask';
+  return role === 'sent' || role === 'declared' || role === 'variable' ? 'send' : 'define';
 }
 
 function noteName(walk: Walk, send: Send, form: Form, written: WrittenName): MethodFact | undefined {
   const { role, subject } = form;
   const receiver = send.receiver || SELF;
-  const object: Value = subject === 'other' ? UNKNOWN : subject === 'receiver' ? receiver : sent(receiver, 'new');
+  const object = objectOf(send, form);
   const owner = subject === 'receiver' ? sent(receiver, 'singleton_class') : receiver;
   const flags = written.writer ? Flag.Writer : 0;
   const define = (how: MethodFact['how'], name = written, original?: WrittenName): MethodFact =>
@@ -97,21 +125,20 @@ function noteName(walk: Walk, send: Send, form: Form, written: WrittenName): Met
 /** Notes the names in a known form, before its arguments are walked. Returns the method that its block defines. */
 export function visitForms(walk: Walk, send: Send): MethodFact | undefined {
   const forms = walk.options.forms.get(send.name);
-  if (!forms || isLookalike(walk, send)) return undefined;
+  if (!forms || isLookalike(walk, send) || givesNameBack(walk, send)) return undefined;
   let defined: MethodFact | undefined;
   for (const form of forms) {
     if (form.macro && send.receiver !== IMPLICIT && send.receiver !== SELF) continue;
     for (const slot of form.slots) {
       const lists = typeof slot === 'string' && slot !== 'last';
       for (const node of inSlot(walk, send, slot).flatMap((argument) => alternatives(walk, argument, lists))) {
-        if (walk.claimed.has(node) || (slot === 'last' && node.type === 'string' && send.arguments.length === 1))
-          continue;
+        if (walk.claimed.has(node)) continue;
         const written = writtenName(walk, node);
         if (written) {
           walk.claimed.add(node);
           defined = noteName(walk, send, form, written) ?? defined;
         } else if (!plainContent(node) && slot !== 'last') {
-          markComputedUse(walk, node, form.role === 'asked' ? 'ask' : 'send');
+          markComputedUse(walk, node, useOf(form), objectOf(send, form));
         }
       }
     }

@@ -1,6 +1,7 @@
 /** Symbols and strings: as data, as code, and as text that may be either. */
 import {
   ANYTHING,
+  markComputedUse,
   noteComputed,
   noteIfComputed,
   type Piece,
@@ -23,6 +24,14 @@ const NAME_LIST = /^[:@]?[\p{L}_][\p{L}\p{N}_?!=]*(?:(?:[.#|]|::|, ?)[:@]?[\p{L}
 /** Code that is read from one of these is not a string of the project's. */
 const FROM_OUTSIDE = /^(File|IO|ARGV|ARGF|ENV|STDIN|\$stdin|gets|Readline)\b/;
 const FILE_NAME = /[^/]+\.txt$/;
+
+/** Calls whose strings are meant for people. */
+const SPEAKERS = wordSet('p puts print printf warn raise fail abort it describe context test desc');
+/** A line of YAML that holds one word, or a command with a few arguments: `- loadData`, `on: goUp`, `Turn 90`. */
+const SCRIPT_LINES = [
+  /^[ \t]*(?:- +)?(?:\w+: +)?[:@]?[\p{L}_][\p{L}\p{N}_]*[?!:]?(?:[ \t,]+-?[\d.]+)*[ \t]*$/gmu,
+  /^[ \t]*(?:- +)?\p{L}+\p{Lu}[\p{L}\p{N}_]*[?!:]?(?:[ \t]+\S+){1,2}(?<![.!:])[ \t]*$/gmu,
+];
 
 function contentsOf(node: SyntaxNode): SyntaxNode[] {
   return node.children.filter((part) => part.type.endsWith('_content'));
@@ -105,6 +114,29 @@ function isSplit(walk: Walk, node: SyntaxNode): boolean {
   return method !== undefined && /^(split|lines|each_line|scan)$/.test(walk.textOf(method));
 }
 
+function isSpoken(walk: Walk, node: SyntaxNode): boolean {
+  const list = (node.type === 'heredoc_body' ? node.parent : node)?.parent;
+  const method = list?.type === 'argument_list' ? list.parent?.child('method') : undefined;
+  return method !== undefined && SPEAKERS.has(walk.textOf(method));
+}
+
+/** The program may split such lines and send their words. */
+function mentionScriptLines(walk: Walk, content: SyntaxNode, text: string): void {
+  for (const { index, 0: line } of SCRIPT_LINES.flatMap((pattern) => [...text.matchAll(pattern)])) {
+    const start = content.start + index;
+    walk.guardedBy(Flag.Command, () => walk.mentionWords('text', { start, end: start + line.length }));
+  }
+}
+
+/** `&:name`, `&"name".to_sym` and `:name.to_proc` */
+function becomesBlock(walk: Walk, node: SyntaxNode): boolean {
+  const { parent } = node;
+  const method = node.field === 'receiver' ? parent?.child('method') : undefined;
+  if (!parent || !method) return parent?.type === 'block_argument';
+  const name = walk.textOf(method);
+  return name === 'to_proc' || (/^(to_sym|intern)$/.test(name) && becomesBlock(walk, parent));
+}
+
 function visitPlainText(walk: Walk, node: SyntaxNode): void {
   const contents = contentsOf(node);
   const whole = contents.map((content) => walk.textOf(content)).join('');
@@ -114,8 +146,10 @@ function visitPlainText(walk: Walk, node: SyntaxNode): void {
     return;
   }
   const isData = isSplit(walk, node) || NAME_LIST.test(whole.trim()) || /^(---|\s*[{[]\s*\\?")/.test(whole);
+  const mayBeScript = !isData && !isSpoken(walk, node) && !node.children.some(({ type }) => type === 'interpolation');
   for (const content of contents) {
     const text = walk.textOf(content);
+    if (mayBeScript && !whole.includes('<%')) mentionScriptLines(walk, content, text);
     const file = text.endsWith('.txt') ? FILE_NAME.exec(text.slice(-200)) : null;
     if (file) walk.mention('data', { start: content.end - file[0].length, end: content.end });
     if (isData) walk.mentionWords('data', content);
@@ -136,7 +170,7 @@ function visitText(walk: Walk, node: SyntaxNode): Value {
   const interpolated = !plainContent(node) && node.children.some((part) => part.type === 'interpolation');
   if (!walk.claimed.has(node)) {
     const written = writtenName(walk, node);
-    if (written && node.parent?.type === 'block_argument') {
+    if (written && becomesBlock(walk, node)) {
       walk.mention('sent', written, written.writer ? Flag.Writer : 0, UNKNOWN, '&');
     } else if (written) {
       walk.mention(
@@ -148,7 +182,8 @@ function visitText(walk: Walk, node: SyntaxNode): Value {
     } else {
       visitPlainText(walk, node);
     }
-    if (interpolated) noteIfComputed(walk, node);
+    if (interpolated && becomesBlock(walk, node)) markComputedUse(walk, node, 'send');
+    else if (interpolated) noteIfComputed(walk, node);
   }
   if (interpolated) for (const part of node.children) if (part.type === 'interpolation') walk.visitChildren(part);
   return node.type === 'string' ? STRING : UNKNOWN;

@@ -101,7 +101,7 @@ export function findCandidates({ model, config, plannedEdits }: TransformContext
     if (chosen.size > 0 || /\p{Lu}/u.test(name)) names.add(withoutWriterSign(name));
   }
   return [...names].flatMap((from) => {
-    const to = chosen.get(from) ?? (isKept(from) ? from : toSnakeCase(from));
+    const to = chosen.get(from) ?? (isKept(from) || isKept(`${from}=`) ? from : toSnakeCase(from));
     return (to !== from && candidateFor(model, { from, to }, chosen.has(from), planned.get(from) ?? [])) || [];
   });
 }

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import type { RubyFile } from '../../src/model/file.js';
 import type { Mention } from '../../src/model/mention.js';
-import { IMPLICIT } from '../../src/syntax/facts.js';
+import { IMPLICIT, SELF, sent } from '../../src/syntax/facts.js';
 import type { TransformContext, UnreadWords } from '../../src/transform.js';
 import { type Candidate, ownMentions } from './candidates.js';
 import { concernsMethod, plannedAt } from './edits.js';
@@ -17,6 +17,8 @@ export class DataHolds {
   private readonly unread: UnreadWords;
   /** Where the project evaluates a string that could be any of its strings. */
   private readonly evaluation: string | undefined;
+  /** Where it sends a name that could be any of its words. */
+  private readonly dispatch: string | undefined;
   private readonly templates: ReadonlyMap<string, RubyFile>;
 
   constructor(
@@ -30,6 +32,7 @@ export class DataHolds {
       const range = file.facts.dynamicEval ?? (hasOwnEval ? undefined : file.facts.possibleEval);
       return range ? file.cite(range.start) : [];
     });
+    [this.dispatch] = own.flatMap((file) => (file.facts.dynamicSend ? file.cite(file.facts.dynamicSend.start) : []));
     const templates = own.filter(({ source }) => source.kind === 'template');
     this.templates = new Map(templates.map((file) => [path.basename(file.path).replace(/\..*/, ''), file]));
   }
@@ -56,6 +59,8 @@ export class DataHolds {
     if (data) return unsafe('data', 'it is also a string, a symbol or a key', data);
     if (code) return unsafe('eval', 'it is a word in a string of code', code);
     if (unparsed) return unsafe('unparsed', 'it is in Ruby that did not parse', unparsed);
+    const command = this.dispatch && ownMentions(candidate, ['text']).find((word) => word.is('Command'));
+    if (command) return unsafe('data', `it is a word in a string that ${this.dispatch} may send`, command);
     const text = this.evaluation === undefined ? undefined : first('text');
     return text && unsafe('eval', `it is a word in a string that ${this.evaluation} may evaluate`, text);
   }
@@ -71,7 +76,9 @@ export class DataHolds {
           ({ file, fact }) =>
             !file.isLibrary && !file.problem && !fact.callsSuper && fact.how === 'def' && fact.needsArguments,
         );
-      if (own.length === 0) return false;
+      // A callback macro of the project's own is still a callback macro, if its file sends names.
+      const isMacro = mention.receiver === sent(SELF, 'new') && own.every(({ file }) => file.facts.dynamicSend);
+      if (own.length === 0 || isMacro) return false;
       return families
         .of(own.flatMap(({ owner }) => [owner, owner.attached ?? owner]))
         .mayHave(mention, mention.receiver);

@@ -55,6 +55,15 @@ export class Families {
     return new Family(this.model, new Set([...members, ...this.everyObject()]), isAdrift);
   }
 
+  /** One of Ruby's own classes or modules that has such a method, leaving out libraries that nothing requires. */
+  coreOwnerOf(name: string): Namespace | undefined {
+    const { model } = this;
+    if (!model.isCoreMethod(name)) return undefined;
+    return [...this.kinOf(model.core('BasicObject'))].find(
+      (owner) => owner.definesInCore(name) && !model.isUnrequired(owner.attached ?? owner),
+    );
+  }
+
   /** In another top-level method, `self` is whatever calls that one. */
   private receiversOf(name: string, followed: Set<string>): (Namespace | undefined)[] {
     const { model } = this;

@@ -30,7 +30,9 @@ export interface Hold {
   readonly place?: Place;
 }
 
-export type Spot = Range & { readonly file: RubyFile };
+export type InFile<Fact> = Fact & { readonly file: RubyFile };
+
+export type Spot = InFile<Range>;
 
 export function spotOf({ file, fact }: MethodDefinition): Spot {
   return { file, start: fact.start, end: fact.end };

@@ -11,12 +11,14 @@ import type { Transform } from '../../src/transform.js';
 import { type Aliases, planAliases } from './aliases.js';
 import { type Candidate, findCandidates } from './candidates.js';
 import { findClash } from './clashes.js';
+import { ComputedHolds } from './computed.js';
 import { DataHolds } from './data.js';
 import { renameEdits } from './edits.js';
 import { Families } from './family.js';
 import { type Hold, spotOf, unsafe } from './hold.js';
+import { ListingHolds } from './listings.js';
+import { OwnNameHolds } from './own-name.js';
 import { belongsOutside, hasNoCaller, sharedWithLibrary } from './ownership.js';
-import { ReflectionHolds } from './reflection.js';
 import type { Survey } from './survey.js';
 
 const OVERRIDE_CAVEAT =
@@ -61,7 +63,9 @@ export const snakeCase: Transform = {
     const byNewName = groupBy(candidates, ({ to }) => to);
     const families = new Families(model);
     const data = new DataHolds(context, candidates);
-    const reflection = new ReflectionHolds(model, candidates);
+    const computed = new ComputedHolds(model, candidates);
+    const listings = new ListingHolds(model);
+    const ownName = new OwnNameHolds(model);
 
     for (const candidate of candidates) {
       if (!candidate.definitions.some(({ file }) => file.isTarget)) continue;
@@ -72,7 +76,9 @@ export const snakeCase: Transform = {
       const hold =
         conflicts.find((conflict) => conflict?.level === 'advice') ??
         conflicts.find((conflict) => conflict) ??
-        reflection.find(survey) ??
+        computed.find(survey) ??
+        listings.find(survey, aliases.edits.length > 0) ??
+        ownName.find(candidate) ??
         data.find(survey) ??
         belongsOutside(survey) ??
         (aliases.homeless &&

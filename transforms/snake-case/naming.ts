@@ -12,6 +12,9 @@ export const HOOKS = wordSet(`initialize initialize_copy initialize_dup initiali
   encode_with init_with yaml_initialize pretty_print pretty_print_cycle pretty_print_instance_variables
   instance_variables_to_inspect`);
 
+/** Ruby calls these where the code does not name them: `for`, Enumerable, `x.()`, a Range, `$stdout = x`. */
+export const PROTOCOLS = wordSet('each call succ write to_sym');
+
 export function toSnakeCase(name: string): string {
   return (
     name

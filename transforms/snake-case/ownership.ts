@@ -3,8 +3,10 @@ import type { Mention } from '../../src/model/mention.js';
 import type { Model } from '../../src/model/model.js';
 import type { MethodDefinition } from '../../src/model/namespace.js';
 import { labelOf } from '../../src/model/reach.js';
+import { SELF } from '../../src/syntax/facts.js';
 import { withoutWriterSign } from '../../src/syntax/names.js';
 import { definitionsNamed, namesLike, ownMentions, USES } from './candidates.js';
+import { isProxy } from './catchers.js';
 import { advice, type Hold, spotOf, unsafe } from './hold.js';
 import { isTestName } from './naming.js';
 import type { Survey } from './survey.js';
@@ -22,6 +24,9 @@ export function sharedWithLibrary({ model, candidate, family }: Survey): Hold | 
   const possible = uses.find((use) => family.mayHave(use, use.receiver));
   if (possible) return unsafe('library', 'a library may call it', possible);
   const [other] = theirs;
+  const delegator = candidate.definitions.find(({ fact }) => fact.how === 'delegate');
+  if (other && delegator)
+    return unsafe('library', `it may be delegated to a library's ${labelOf(other)}`, spotOf(delegator));
   const call = other && ownMentions(candidate, USES).find((use) => !family.has(use, use.receiver));
   return other && call && unsafe('library', `a call may be meant for a library's ${labelOf(other)}`, call);
 }
@@ -42,23 +47,35 @@ function isAnsweredElsewhere(model: Model, use: Mention): boolean {
   const lookup = model.findMethod(type, use.methodName);
   if (lookup.kind === 'found') return lookup.definitions.length === 0;
   if (lookup.kind === 'absent' || model.findBelow(type, use.methodName).definitions.length > 0) return false;
-  // A `method_missing` that sends the name on will send the new one just as well.
-  const catcher = model.findMethod(type, 'method_missing');
-  const hooks = lookup.doubt.kind === 'hook' && catcher.kind === 'found' ? catcher.definitions : [];
-  return !hooks.some(({ file }) => file.facts.dynamicSend);
+  return !isProxy(model, type);
 }
 
-export function belongsOutside({ model, candidate }: Survey): Hold | undefined {
+/** `def_delegators :@client, :getUser`, where `@client` is of a class from outside. */
+function delegatesOutside(model: Model, { file, fact, owner }: MethodDefinition): boolean {
+  if (fact.how !== 'delegate' || !fact.statement) return false;
+  const variable = /[:"']@(\w+)/.exec(file.text.slice(fact.statement.start, fact.statement.end))?.[1];
+  const uses = variable ? model.mentionsOf(variable, ['variable']) : [];
+  const use = uses.find((mention) => model.typeOf(mention, SELF) === owner);
+  const target = use && model.typeOf(use, `@${variable}`);
+  return target?.isOpen === true && !target.isAdrift;
+}
+
+export function belongsOutside({ model, candidate, families }: Survey): Hold | undefined {
   const orphan = candidate.definitions.find(
     (definition) => definition.fact.callsSuper && !hasParent(model, definition),
   );
   if (orphan) return unsafe('outside', 'it calls `super`, and no parent in the project has it', spotOf(orphan));
+  const delegator = candidate.definitions.find((definition) => delegatesOutside(model, definition));
+  if (delegator) return unsafe('outside', 'it is delegated to an object from outside the project', spotOf(delegator));
+  const builtIn = families.coreOwnerOf(candidate.from);
   const defined = [...namesLike(candidate, candidate.from), ...candidate.compatible.map(({ fact }) => fact.name)];
   for (const use of ownMentions(candidate, ['call', 'sent'])) {
     if (!defined.includes(use.methodName))
       return unsafe('outside', `the project does not define \`${use.methodName}\`, yet calls it`, use);
     if (isAnsweredElsewhere(model, use))
       return unsafe('outside', 'it is also sent to an object from outside the project', use);
+    if (builtIn && !model.typeOf(use, use.receiver))
+      return unsafe('outside', `a call may be meant for Ruby's own ${builtIn.label(candidate.from)}`, use);
   }
   return undefined;
 }
