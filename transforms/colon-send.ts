@@ -4,11 +4,8 @@
  *     Math::sqrt(4)        Math.sqrt(4)
  *     def self::build      def self.build
  */
+import { maySendWithColons } from '../src/syntax/may-send.js';
 import type { Transform } from '../src/transform.js';
-
-/** Any `::` that is not plainly before a constant, and any in a `def`, whose receiver may be any `(expression)`. */
-const MAY_SEND = /::(?![A-Z]\w*(?![\w?!\u0080-\uffff]))/;
-const MAY_DEFINE = /\bdef(\s*\(|\s+[^\s;#]*\s*::)/;
 
 export const colonSend: Transform = {
   name: 'colon-send',
@@ -16,7 +13,7 @@ export const colonSend: Transform = {
   readsModel: false,
 
   concerns: (text, config) =>
-    text.includes('::') && (config.colonSend.factories === 'rewrite' || MAY_SEND.test(text) || MAY_DEFINE.test(text)),
+    text.includes('::') && (config.colonSend.factories === 'rewrite' || maySendWithColons(text)),
 
   *inFile(file, { config }) {
     for (const send of file.facts.colonSends) {

@@ -1,50 +1,76 @@
-/** Keeps each file's facts by its content. Nothing that depends on another file is ever kept. */
+/**
+ * Keeps what each parser makes of one file: its facts by its content, and Prism's verdict by its content and the
+ * edits. Nothing that depends on another file is ever kept.
+ */
 import { hash } from 'node:crypto';
 import path from 'node:path';
 import { succeeds } from '../disk/succeeds.js';
+import { asBuffer } from '../project/codec.js';
 import type { Project } from '../project/project.js';
-import type { FactsJob, FactsResult, Tasks } from '../tasks/jobs.js';
+import type { CheckResult, FactsResult, Job, Tasks } from '../tasks/jobs.js';
 import { packFacts, unpackFacts } from '../tasks/packed-facts.js';
 import { packFileFor, trim } from './folder.js';
 import { KEY_SIZE, Pack } from './pack.js';
 
-/** Facts take about twice the bytes of their source, so this leaves as much again for older versions of files. */
+/** Facts take under twice the bytes of their source, so this leaves as much again for older versions of files. */
 const CAPACITY_PER_SOURCE_BYTE = 4;
 const CAPACITY_PER_FILE = 2000;
 
-export function withCache(tasks: Tasks, { root, files, config }: Project): Tasks {
-  let file = '';
-  if (
-    !succeeds(() => {
-      file = packFileFor(root);
-    })
-  )
-    return tasks;
-  const capacity = files.reduce(
-    (sum, source) =>
-      sum + (source.kind === 'data' ? 0 : CAPACITY_PER_FILE + CAPACITY_PER_SOURCE_BYTE * source.bytes.length),
-    0,
-  );
-  const pack = new Pack(file, capacity);
-  const forms = hash('sha256', JSON.stringify(config.snakeCase.forms), 'binary').slice(0, 8);
-  const keyOf = ({ bytes, isTemplate }: FactsJob): string =>
-    (forms + Number(isTemplate) + hash('sha256', bytes, 'binary')).slice(0, KEY_SIZE);
+interface Format<Result> {
+  pack(result: Result): Uint8Array;
+  unpack(bytes: Uint8Array): Result;
+  /** A parser that gave up may only have been short of time. */
+  isSure(result: Result): boolean;
+}
 
-  async function readFacts(jobs: readonly FactsJob[]): Promise<FactsResult[]> {
-    const entries = jobs.map((job) => {
-      const key = keyOf(job);
-      return { job, key, kept: pack.get(key) };
-    });
-    const missing = entries.filter(({ kept }) => !kept);
-    const fresh = await tasks.readFacts(missing.map(({ job }) => job));
+const FACTS: Format<FactsResult> = {
+  pack: packFacts,
+  unpack: unpackFacts,
+  isSure: ({ problem }) => !problem || problem.errorLines !== undefined,
+};
+
+const VERDICTS: Format<CheckResult> = {
+  pack: (result) => Buffer.from(JSON.stringify(result)),
+  unpack: (bytes) => JSON.parse(asBuffer(bytes).toString()),
+  isSure: ({ problem, objection }) => !problem && !objection,
+};
+
+function keyOf({ bytes, ...rest }: Job): string {
+  return hash('sha256', JSON.stringify(rest) + hash('sha256', bytes, 'hex'), 'binary').slice(0, KEY_SIZE);
+}
+
+function capacityFor({ files }: Project): number {
+  const parsed = files.filter(({ kind }) => kind !== 'data');
+  return parsed.reduce((sum, { bytes }) => sum + CAPACITY_PER_FILE + CAPACITY_PER_SOURCE_BYTE * bytes.length, 0);
+}
+
+export function withCache(tasks: Tasks, project: Project): Tasks {
+  const file = packFileFor(project.root);
+  if (file === undefined) return tasks;
+  const pack = new Pack(file, capacityFor(project));
+
+  const through = async <Given extends Job, Result>(
+    jobs: readonly Given[],
+    format: Format<Result>,
+    work: (missing: Given[]) => Promise<Result[]>,
+  ): Promise<Result[]> => {
+    const keys = jobs.map(keyOf);
+    const kept = keys.map((key) => pack.get(key));
+    const fresh = await work(jobs.filter((_, index) => !kept[index]));
     const added = new Map<string, Uint8Array>();
-    for (const [index, result] of fresh.entries()) {
-      // A parser that gave up may only have been short of time.
-      if (!result.problem || result.problem.errorLines) added.set(missing[index]?.key as string, packFacts(result));
-    }
-    if (added.size > 0 && pack.add(added)) succeeds(() => trim(path.dirname(file)));
     let next = 0;
-    return entries.map(({ kept }) => (kept ? unpackFacts(kept) : (fresh[next++] as FactsResult)));
-  }
-  return { readFacts, checkEdits: (jobs) => tasks.checkEdits(jobs) };
+    const results = kept.map((bytes, index) => {
+      if (bytes) return format.unpack(bytes);
+      const result = fresh[next++] as Result;
+      if (format.isSure(result)) added.set(keys[index] as string, format.pack(result));
+      return result;
+    });
+    if (added.size > 0 && pack.add(added)) succeeds(() => trim(path.dirname(file)));
+    return results;
+  };
+  return {
+    readFacts: (jobs) => through(jobs, FACTS, (missing) => tasks.readFacts(missing)),
+    checkEdits: (jobs) => through(jobs, VERDICTS, (missing) => tasks.checkEdits(missing)),
+    expectChecks: (jobs) => tasks.expectChecks(jobs.filter((job) => !pack.get(keyOf(job)))),
+  };
 }

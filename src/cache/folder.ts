@@ -3,18 +3,23 @@ import { hash } from 'node:crypto';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { succeeds } from '../disk/succeeds.js';
 import { shippedFile } from '../installation.js';
 
 const MOST_BYTES = 512 * 2 ** 20;
 const MOST_PACKS = 100;
 
-/** Makes the folder, and throws if it cannot. The XDG specification says to ignore a relative path. */
-export function packFileFor(root: string): string {
+/** The XDG specification says to ignore a relative path. */
+function cacheFolder(): string {
   const given = process.env.XDG_CACHE_HOME;
-  const folder = path.join(given && path.isAbsolute(given) ? given : path.join(os.homedir(), '.cache'), 'rubymend');
-  fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
+  return path.join(given && path.isAbsolute(given) ? given : path.join(os.homedir(), '.cache'), 'rubymend');
+}
+
+/** Undefined if there is no folder, and none can be made. */
+export function packFileFor(root: string): string | undefined {
+  if (!succeeds(() => fs.mkdirSync(cacheFolder(), { recursive: true, mode: 0o700 }))) return undefined;
   const build = fs.readFileSync(shippedFile('dist/build-id'), 'utf8');
-  return path.join(folder, `${hash('sha256', `${build} ${os.endianness()} ${root}`).slice(0, 32)}.facts`);
+  return path.join(cacheFolder(), `${hash('sha256', `${build} ${os.endianness()} ${root}`).slice(0, 32)}.facts`);
 }
 
 /** Removes the packs that have gone unchanged the longest, until the folder is within its bounds. */

@@ -1,5 +1,5 @@
 /** Finds which of the chosen fixes can land together: none overlaps another, and Prism passes every file. */
-import { append } from '../collections.js';
+import { append, groupBy } from '../collections.js';
 import type { Edit, Fix, Place } from '../finding.js';
 import type { FileProblem, RubyFile } from '../model/file.js';
 import { lineIn } from '../project/positions.js';
@@ -144,6 +144,20 @@ class Planner {
       this.drop(fix, 'cross-check', reason, placeOfLine(file, objection.line));
     });
   }
+}
+
+/** The checks that `plan` will make of these fixes, in the files where no other fix joins them. */
+export function checksFor(fixes: readonly Fix[], files: FilesByPath): CheckJob[] {
+  const shares = groupBy(
+    fixes.flatMap((fix) => [...sharesOf(fix)]),
+    ([path]) => path,
+  );
+  return Array.from(shares, ([path, inFile]) =>
+    jobFor(
+      files.get(path) as RubyFile,
+      inFile.map(([, share]) => share),
+    ),
+  );
 }
 
 /** Where two fixes overlap, the earlier entry wins. */

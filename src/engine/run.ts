@@ -11,7 +11,7 @@ import { analyseFiles, analyseProject } from './analyse.js';
 import type { Entry } from './entry.js';
 import { gather } from './gather.js';
 import { Outcome } from './outcome.js';
-import { plan } from './plan.js';
+import { checksFor, plan } from './plan.js';
 import { findUnread } from './unread-words.js';
 
 export interface RunSettings {
@@ -69,6 +69,16 @@ async function findEntries(
       if (!entry || !isWanted(entry)) continue;
       entries.push(entry);
       if (hasLevel(entry, levels)) for (const edit of entry.fix?.edits ?? []) plannedEdits.push(edit);
+    }
+    // While this thread builds the model, the others can check what has been found without it.
+    const next = settings.transforms[settings.transforms.indexOf(transform) + 1];
+    if (transform.readsModel === false && next) {
+      settings.tasks.expectChecks(
+        checksFor(
+          entries.flatMap((entry) => (entry.fix && hasLevel(entry, levels) ? entry.fix : [])),
+          byPath,
+        ),
+      );
     }
   }
   return entries;

@@ -4,9 +4,12 @@ import type { FileProblem } from '../model/file.js';
 import type { FileFacts } from '../syntax/facts.js';
 import type { Slot } from '../syntax/forms.js';
 
-export interface FactsJob {
+export interface Job {
   readonly bytes: Uint8Array;
   readonly isTemplate: boolean;
+}
+
+export interface FactsJob extends Job {
   readonly forms: Readonly<Record<string, readonly Slot[]>>;
 }
 
@@ -15,9 +18,7 @@ export interface FactsResult {
   readonly problem?: FileProblem;
 }
 
-export interface CheckJob {
-  readonly bytes: Uint8Array;
-  readonly isTemplate: boolean;
+export interface CheckJob extends Job {
   /** Sorted and apart. */
   readonly edits: readonly FileEdit[];
   /** The old names of renamed methods. */
@@ -35,6 +36,8 @@ export interface CheckResult {
 export interface Tasks {
   readFacts(jobs: readonly FactsJob[]): Promise<FactsResult[]>;
   checkEdits(jobs: readonly CheckJob[]): Promise<CheckResult[]>;
+  /** These checks will probably be asked for, so an idle thread may start on them. */
+  expectChecks(jobs: readonly CheckJob[]): void;
 }
 
 export type Step = 'reading' | 'checking';

@@ -1,5 +1,6 @@
 /** Shares jobs out between this thread and workers. The results are the same whoever does them. */
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { isDeepStrictEqual } from 'node:util';
 import type { FileProblem } from '../model/file.js';
 import type { CheckJob, CheckResult, FactsJob, FactsResult, Progress, Step, Tasks } from './jobs.js';
 import { unpackFacts } from './packed-facts.js';
@@ -54,6 +55,7 @@ function batchesOf(sizes: readonly number[]): number[][] {
 
 export class Pool implements Tasks {
   private readonly threads: Thread[] = [];
+  private readonly expected = new Map<Uint8Array, { job: CheckJob; result: Promise<CheckResult> }>();
 
   constructor(
     private readonly mostThreads: number,
@@ -64,13 +66,34 @@ export class Pool implements Tasks {
     return this.run(READING, jobs);
   }
 
-  checkEdits(jobs: readonly CheckJob[]): Promise<CheckResult[]> {
-    return this.run(CHECKING, jobs);
+  async checkEdits(jobs: readonly CheckJob[]): Promise<CheckResult[]> {
+    const started = jobs.map((job) => {
+      const early = this.expected.get(job.bytes);
+      return early && isDeepStrictEqual({ ...early.job, bytes: 0 }, { ...job, bytes: 0 }) ? early.result : undefined;
+    });
+    const rest = (
+      await this.run(
+        CHECKING,
+        jobs.filter((_, index) => !started[index]),
+      )
+    ).values();
+    return Promise.all(started.map((result) => result ?? (rest.next().value as CheckResult)));
+  }
+
+  expectChecks(jobs: readonly CheckJob[]): void {
+    for (const [index, job] of this.threads.length > 0 ? jobs.entries() : []) {
+      const thread = this.threads[index % this.threads.length] as Thread;
+      const result = thread.send('checking', [job]).then(([message]) => CHECKING.received(message));
+      // A fault matters only if the result is asked for.
+      result.catch(() => undefined);
+      this.expected.set(job.bytes, { job, result });
+    }
   }
 
   /** Stops the workers. Later jobs start new ones. */
   rest(): void {
     for (const thread of this.threads.splice(0)) thread.stop();
+    this.expected.clear();
   }
 
   private async workers(count: number): Promise<Thread[]> {
