@@ -5,14 +5,15 @@ import type { MethodDefinition } from '../../src/model/namespace.js';
 import { IMPLICIT, SELF, sent } from '../../src/syntax/facts.js';
 import type { TransformContext } from '../../src/transform.js';
 import { type Candidate, ownMentions } from './candidates.js';
+import { type Spot, spotOf } from './hold.js';
 import { isTestFile, isTestName } from './naming.js';
 
 export interface Aliases {
   readonly edits: readonly Edit[];
   /** The definitions that lose their old name. */
   readonly unaliased: readonly MethodDefinition[];
-  /** One that should get an alias, and has no place for it. */
-  readonly homeless?: MethodDefinition;
+  /** What makes the old name public and has no place for an alias after it. */
+  readonly homeless?: Spot;
 }
 
 function statementsFor(candidate: Candidate, { file, fact }: MethodDefinition, statement: Range): string[] | undefined {
@@ -47,12 +48,21 @@ function insertAfter(file: RubyFile, statement: Range, statements: readonly stri
   return file.edit({ start: at, end: at }, statements.map((line) => separator + line).join(''), { kind: 'statements' });
 }
 
+/** A subclass's `public :name`, or a `module_function :name` in another body, which no alias of the definition follows. */
+function exposedElsewhere(candidate: Candidate, unaliased: readonly MethodDefinition[]): Spot | undefined {
+  const aliased = candidate.definitions.filter((definition) => !unaliased.includes(definition));
+  return ownMentions(candidate, ['declared'])
+    .filter(({ detail }) => detail === 'module_function' || (detail.startsWith('public') && unaliased.length > 0))
+    .filter(({ file }) => !isTestFile(file.path))
+    .find((use) => !aliased.some(({ file, fact }) => file === use.file && fact.scope === use.scope));
+}
+
 export function planAliases(candidate: Candidate, { config, isGem }: TransformContext): Aliases {
   const { aliases } = config.snakeCase;
   const isOn = (aliases === 'always' || (aliases === 'auto' && isGem)) && !isTestName(candidate.from);
   const edits: Edit[] = [];
   const unaliased: MethodDefinition[] = [];
-  let homeless: MethodDefinition | undefined;
+  let homeless: Spot | undefined;
   for (const definition of candidate.definitions) {
     const { file, fact, owner } = definition;
     // `module_function` gives one definition to both sides of the module.
@@ -66,7 +76,8 @@ export function planAliases(candidate: Candidate, { config, isGem }: TransformCo
     const statements = isWanted && fact.statement ? statementsFor(candidate, definition, fact.statement) : undefined;
     if (statements && fact.statement) edits.push(insertAfter(file, fact.statement, statements));
     else unaliased.push(definition);
-    if (isWanted && !statements) homeless ??= definition;
+    if (isWanted && !statements) homeless ??= spotOf(definition);
   }
+  if (isOn) homeless ??= exposedElsewhere(candidate, unaliased);
   return { edits, unaliased, homeless };
 }

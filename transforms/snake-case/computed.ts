@@ -28,10 +28,11 @@ function fitsAtWords(pattern: string, name: string): boolean {
   return isBoundary(head.length) && isBoundary(name.length - tail.length);
 }
 
-/** `"put" + type` makes `putpng`. It would make `put_files` only of a type that starts with an underscore. */
-function needsUnderscoreInHole(pattern: string, name: string): boolean {
+/** `"put" + type` makes `putpng`. It makes `put_files` only if `_files` is a word of the project's. */
+function isFarFetched(model: Model, pattern: string, name: string): boolean {
   const [head = ''] = piecesOf(pattern);
-  return /[^_@]$/.test(head) && name[head.length] === '_';
+  const rest = name.slice(head.length);
+  return /[^_@]$/.test(head) && rest.startsWith('_') && model.mentionsOf(rest, ['data']).length === 0;
 }
 
 /** The name cut before each of its words, and before its `?` or `!`. */
@@ -126,7 +127,7 @@ export class ComputedHolds {
   private speltAsNew({ model, candidate, family }: Survey): Hold | undefined {
     if (candidate.traded.length > 0) return undefined;
     const rival = this.sitesOf(candidate, candidate.to).find((name) => {
-      if (needsUnderscoreInHole(name.pattern, candidate.to)) return false;
+      if (isFarFetched(model, name.pattern, candidate.to)) return false;
       if (name.use === 'ask') return !name.file.isLibrary || family.has(name, SELF);
       const module = name.use === 'send' ? model.moduleOf(name, SELF) : undefined;
       return module !== undefined && (family.members.has(module) || family.members.has(module.singleton));

@@ -1,4 +1,5 @@
 /** Holds a rename that would make one method of an alias and its original, where today they differ. */
+import type { Mention } from '../../src/model/mention.js';
 import type { MethodDefinition, Namespace } from '../../src/model/namespace.js';
 import { labelOf } from '../../src/model/reach.js';
 import { IMPLICIT, SELF } from '../../src/syntax/facts.js';
@@ -45,6 +46,10 @@ function copiesFinalBody({ alias, above, namesakes, own }: Trade): boolean {
   return inReach.length > 0 && own.every(isEarlier);
 }
 
+function isOnSelf({ kind, receiver }: Mention): boolean {
+  return kind !== 'asked' && (receiver === IMPLICIT || receiver === SELF);
+}
+
 /** `private :setFont` and `undef setFont` leave the alias as it was. */
 function isTreatedApart({ model, candidate, families }: Survey, { alias, own }: Trade): boolean {
   const { visibility } = alias.fact;
@@ -55,9 +60,8 @@ function isTreatedApart({ model, candidate, families }: Survey, { alias, own }: 
     model.mentionsOf(name, ['declared']).some((use) => form.test(use.detail) && family.mayHave(use, use.receiver));
   const isUsed = (name: string, fromOutside: boolean): boolean =>
     model
-      .mentionsOf(name, USES)
-      .filter((use) => !fromOutside || (use.receiver !== IMPLICIT && use.receiver !== SELF))
-      .some((use) => family.mayHave(use, use.receiver));
+      .mentionsOf(name, [...USES, 'data'])
+      .some((use) => use.kind === 'data' || ((!fromOutside || !isOnSelf(use)) && family.mayHave(use, use.receiver)));
   const { from, to } = candidate;
   const isSplit = (declared: string, other: string): boolean =>
     (isDeclared(declared, /undef|remove/) && isUsed(other, false)) ||

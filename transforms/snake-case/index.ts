@@ -15,7 +15,7 @@ import { ComputedHolds } from './computed.js';
 import { DataHolds } from './data.js';
 import { renameEdits } from './edits.js';
 import { Families } from './family.js';
-import { type Hold, spotOf, unsafe } from './hold.js';
+import { type Hold, unsafe } from './hold.js';
 import { ListingHolds } from './listings.js';
 import { OwnNameHolds } from './own-name.js';
 import { belongsOutside, hasNoCaller, sharedWithLibrary } from './ownership.js';
@@ -81,8 +81,7 @@ export const snakeCase: Transform = {
         ownName.find(candidate) ??
         data.find(survey) ??
         belongsOutside(survey) ??
-        (aliases.homeless &&
-          unsafe('no-alias', 'no alias can be put after its definition', spotOf(aliases.homeless))) ??
+        (aliases.homeless && unsafe('no-alias', 'no alias can be put where it is made public', aliases.homeless)) ??
         hasNoCaller(survey, aliases.unaliased);
       const finding = findingFor(survey, aliases, hold);
       if (finding) yield finding;
