@@ -1,0 +1,85 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { temporaryTree } from '../project/temporary-tree.js';
+import { readTree, rubymend } from '../support/cli.js';
+
+const BIN = fileURLToPath(new URL('../../bin/rubymend.js', import.meta.url));
+const NAMES = ['addPage', 'dropPage', 'getFont', 'setFont', 'topMargin'];
+const RENAMED = ['add_page', 'drop_page', 'get_font', 'set_font', 'top_margin'];
+const VERIFY = ['fix', '--verify', 'node suite.cjs'];
+
+/** A project with those methods, whose tests are a script that has the text of the class as `source`. */
+function project(names, suite) {
+  return {
+    '.rubymend.yml': '',
+    'pdf.rb': `class Pdf\n${names.map((name) => `  def ${name} = 1\n`).join('')}end\n`,
+    'main.rb': names.map((name) => `Pdf.new.${name}\n`).join(''),
+    'suite.cjs': `const fs = require('node:fs');\nconst source = fs.readFileSync('pdf.rb', 'utf8');\n${suite}\n`,
+  };
+}
+
+describe('fix --verify', () => {
+  test('keeps every fix with which the tests pass, at the cost of two runs', () => {
+    const suite = "fs.appendFileSync('runs.log', source.includes('add_page') ? 'after\\n' : 'before\\n');";
+    const folder = temporaryTree(project(NAMES, suite));
+    expect(rubymend(folder, ...VERIFY).status).toBe(0);
+    expect(readTree(folder)).toEqual({ ...project(RENAMED, suite), 'runs.log': 'before\nafter\n' });
+  });
+
+  test('changes nothing if the tests fail before, and shows how they ended', () => {
+    const files = project(NAMES, "console.log('3 failures'); process.exitCode = 1;");
+    const folder = temporaryTree(files);
+    const { status, stderr } = rubymend(folder, ...VERIFY);
+    expect(status).toBe(1);
+    expect(stderr).toMatch(/fails before any fix.*\n *3 failures/);
+    expect(readTree(folder)).toEqual(files);
+  });
+
+  test('undoes each culprit in every file, names it, and keeps the rest', () => {
+    const suite = "process.exitCode = source.includes('dropPage') && source.includes('setFont') ? 0 : 1;";
+    const folder = temporaryTree(project(NAMES, suite));
+    const { status, stdout, stderr } = rubymend(folder, ...VERIFY, '--format', 'json');
+    expect(status).toBe(0);
+    expect(readTree(folder)).toEqual(project(['add_page', 'dropPage', 'get_font', 'setFont', 'top_margin'], suite));
+    expect(stderr.match(/the tests fail with .*?,/g)).toEqual([
+      'the tests fail with the rename of dropPage to drop_page at pdf.rb:3:7,',
+      'the tests fail with the rename of setFont to set_font at pdf.rb:5:7,',
+    ]);
+    expect(JSON.parse(stdout).summary.heldByReason).toEqual({ verify: 2 });
+  });
+
+  test('undoes one of two fixes that fail only together', () => {
+    const suite = "process.exitCode = source.includes('add_page') && source.includes('top_margin') ? 1 : 0;";
+    const folder = temporaryTree(project(NAMES, suite));
+    expect(rubymend(folder, ...VERIFY).status).toBe(0);
+    expect(readTree(folder)).toEqual(project([...RENAMED.slice(0, -1), 'topMargin'], suite));
+  });
+
+  test.skipIf(process.platform === 'win32').each(['SIGINT', 'SIGTERM'])(
+    'on %s, stops the tests and restores the files',
+    async (signal) => {
+      const suite = `if (source.includes('add_page')) {
+        process.on('SIGTERM', () => process.exit(fs.writeFileSync('state.log', 'stopped')));
+        fs.writeFileSync('state.log', 'running');
+        setTimeout(() => {}, 120_000);
+      }`;
+      const files = project(NAMES, suite);
+      const folder = temporaryTree(files);
+      const reaches = (state) =>
+        vi.waitFor(() => expect(fs.readFileSync(path.join(folder, 'state.log'), 'utf8')).toBe(state), 100_000);
+      const child = spawn(process.execPath, [BIN, ...VERIFY], { cwd: folder, stdio: 'ignore' });
+      onTestFinished(() => child.kill());
+      const exit = once(child, 'exit');
+
+      await reaches('running');
+      child.kill(signal);
+      expect(await exit).toEqual([null, signal]);
+      await reaches('stopped');
+      expect(readTree(folder)).toEqual({ ...files, 'state.log': 'stopped' });
+    },
+  );
+});
