@@ -10,7 +10,7 @@ function tokensOf(line: string): string[] {
 }
 
 /** A removed line and the line that replaces it, with what differs between them set off. */
-export function colouredPair(before: string, after: string, colours: Colors): [string, string] {
+function colouredPair(before: string, after: string, colours: Colors): [string, string] {
   const parts =
     before.length + after.length > LONGEST_COMPARED ? undefined : diffArrays(tokensOf(before), tokensOf(after));
   const side = (line: string, own: 'removed' | 'added', other: 'removed' | 'added'): string =>
@@ -20,7 +20,8 @@ export function colouredPair(before: string, after: string, colours: Colors): [s
   return [colours.red(`-${side(before, 'removed', 'added')}`), colours.green(`+${side(after, 'added', 'removed')}`)];
 }
 
-function colouredChange(removed: readonly string[], added: readonly string[], colours: Colors): string[] {
+/** Removed lines and the lines that replace them, each with its sign. */
+export function colouredChange(removed: readonly string[], added: readonly string[], colours: Colors): string[] {
   const pairs = removed
     .slice(0, added.length)
     .map((line, index) => colouredPair(line.slice(1), added[index]?.slice(1) ?? '', colours));

@@ -26,5 +26,8 @@ export const printGithub: Printer = (report, { command }) => {
     const message = [finding.message, ...(finding.reason ? [finding.reason] : [])].join('\n');
     return `::${severityOf(finding).replace('note', 'notice')} ${listed.join(',')}::${escaped(message, /[%\r\n]/g)}\n`;
   });
-  return { stdout: annotations.join(''), stderr: `${summaryLines(report.summary, command).join('\n')}\n` };
+  return {
+    stdout: annotations.join(''),
+    stderr: `${summaryLines(report.summary, command).map(printable).join('\n')}\n`,
+  };
 };

@@ -3,14 +3,17 @@ import { groupBy } from '../collections.js';
 import type { Reported } from '../engine/outcome.js';
 import { fileDiffs } from './json.js';
 import { code, fenced, html, prose } from './markdown-text.js';
-import type { Printer, Report } from './report.js';
+import type { Printer, Report, View } from './report.js';
 import { levelOf } from './summary.js';
 import { headline } from './text-summary.js';
 import { counted } from './wording.js';
 
 /** GitHub takes 65,536 characters. Counting bytes, with room to spare, also leaves space for a line of the user's. */
 const MOST_BYTES = 64_000;
-const MOST_NAMES_IN_A_ROW = 12;
+/** What the tables must leave to the diffs, if those need it. */
+const DIFF_BYTES = 16_000;
+const MOST_NAMES_UNFOLDED = 8;
+const MOST_NAMES_IN_A_ROW = 400;
 const MOST_ROWS_UNFOLDED = 15;
 
 /** Parts that are cut whole, and what goes around those that are kept. */
@@ -33,71 +36,91 @@ function leftOut(count: number, noun: string, command: string): string {
     : '';
 }
 
-function table(title: string, titles: string[], rows: readonly string[]): Section {
+function folded(title: string, head: string, rows: readonly string[], noun: string): Section {
   const open = rows.length <= MOST_ROWS_UNFOLDED ? ' open' : '';
   return {
     parts: rows,
-    wrap: (kept) =>
-      `<details${open}><summary><b>${title}</b></summary>\n\n${tableHead(...titles)}${kept.join('')}\n${leftOut(rows.length - kept.length, 'row', 'check')}</details>\n\n`,
+    wrap: (kept) => {
+      const body = kept.length > 0 ? `${head}${kept.join('')}\n` : '';
+      const rest = leftOut(rows.length - kept.length, noun, 'check');
+      return `<details${open}><summary><b>${title}</b></summary>\n\n${body}${rest}</details>\n\n`;
+    },
   };
 }
 
-function whereIs(report: Report, finding: Reported): string {
-  const { path, line } = report.locate(finding);
-  return code(`${path}:${line}`);
+function namesCell(findings: readonly Reported[]): string {
+  const names = findings.map(({ rename }) => code(rename?.from ?? ''));
+  const [first, rest] = [names.slice(0, MOST_NAMES_UNFOLDED).join(', '), names.slice(MOST_NAMES_UNFOLDED)];
+  return rest.length > 0
+    ? `${first} <details><summary>and ${rest.length} more</summary>${rest.join(', ')}</details>`
+    : first;
 }
 
 /** A hold's reason is its cause, then a next step that differs by name. Names with one cause share a row. */
 function heldRows(held: readonly Reported[]): string[] {
-  const byCause = groupBy(held, ({ reason = '' }) => reason.replace(/; (?!.*; ).*/s, ''));
-  return [...byCause]
+  const cellsOf = (finding: Reported): string =>
+    row(levelOf(finding), prose((finding.reason ?? 'its level was not chosen').replace(/; (?!.*; ).*/s, '')));
+  return [...groupBy(held, cellsOf)]
     .sort(([, a], [, b]) => b.length - a.length)
-    .map(([cause, findings]) => {
-      const names = findings.slice(0, MOST_NAMES_IN_A_ROW).map(({ rename }) => code(rename?.from ?? ''));
-      const more = findings.length > names.length ? ` and ${findings.length - names.length} more` : '';
-      return row(names.join(', ') + more, levelOf(findings[0] as Reported), prose(cause));
-    });
+    .flatMap(([cells, findings]) =>
+      Array.from({ length: Math.ceil(findings.length / MOST_NAMES_IN_A_ROW) }, (_, index) => {
+        const start = index * MOST_NAMES_IN_A_ROW;
+        return `| ${namesCell(findings.slice(start, start + MOST_NAMES_IN_A_ROW))} ${cells}`;
+      }),
+    );
 }
 
-function sectionsOf(report: Report): Section[] {
-  const { renamed } = report.summary;
+/** Not a row of a table, where a long path would leave no room for the message. */
+function listItem(report: Report, finding: Reported): string {
+  const { path, line } = report.locate(finding);
+  const head = `${code(`${path}:${line}`)} ${code(finding.transform)} (${levelOf(finding)})`;
+  const note = finding.reason ? `<br>Note: ${prose(finding.reason)}` : '';
+  return `- ${head}<br>${prose(finding.message)}${note}\n`;
+}
+
+function tablesOf(report: Report, command: View['command']): Section[] {
   const { findings } = report.outcome;
+  const renames = report.summary.renamed
+    .toSorted((a, b) => (a.from < b.from ? -1 : 1))
+    .map(({ from, to }) => row(code(from), code(to)));
   const held = findings.filter(({ rename, applied }) => rename && !applied);
   // A diff says all that there is to say of a safe fix.
-  const others = findings.filter(({ rename, applied, fix }) => !rename && (!applied || fix?.safety !== 'safe'));
-  const otherRows = others.map((finding) =>
-    row(
-      whereIs(report, finding),
-      `${code(finding.transform)}, ${levelOf(finding)}`,
-      [finding.message, finding.reason].flatMap((text) => (text ? prose(text) : [])).join('<br>'),
-    ),
-  );
+  const others = findings
+    .filter(({ rename, applied, fix }) => !rename && (!applied || fix?.safety !== 'safe'))
+    .map((finding) => listItem(report, finding));
+  const verb = command === 'fix' ? 'renamed' : 'to rename';
+  return [
+    folded(`${counted(renames.length, 'name')} ${verb}`, tableHead('Old', 'New'), renames, 'name'),
+    folded(`${counted(held.length, 'name')} held`, tableHead('Names', 'Level', 'Reason'), heldRows(held), 'row'),
+    folded(`${counted(others.length, 'finding')} to read`, '', others, 'finding'),
+  ].filter(({ parts }) => parts.length > 0);
+}
+
+function changesOf(report: Report): Section {
   const diffs = fileDiffs(report).map(
     ({ path, diff }) =>
       `<details><summary><code>${html(path)}</code></summary>\n\n${fenced('diff', diff)}\n</details>\n\n`,
   );
-  return [
-    table(
-      `${counted(renamed.length, 'name')} to rename`,
-      ['Old', 'New'],
-      renamed.map(({ from, to }) => row(code(from), code(to))),
-    ),
-    table(`${counted(held.length, 'name')} held`, ['Names', 'Level', 'Reason'], heldRows(held)),
-    table(`${counted(others.length, 'finding')} to read`, ['Where', 'Kind', 'Finding'], otherRows),
-    {
-      parts: diffs,
-      wrap: (kept: readonly string[]) =>
-        `### Changes\n\n${kept.join('')}${leftOut(diffs.length - kept.length, 'file', 'diff')}`,
-    },
-  ].filter(({ parts }) => parts.length > 0);
+  return {
+    parts: diffs,
+    wrap: (kept) =>
+      diffs.length > 0 ? `### Changes\n\n${kept.join('')}${leftOut(diffs.length - kept.length, 'file', 'diff')}` : '',
+  };
 }
 
 function sizeOf(text: string): number {
   return Buffer.byteLength(text);
 }
 
-function fitted({ parts, wrap }: Section, room: number): string {
-  let left = room - sizeOf(wrap([]));
+function needOf({ parts, wrap }: Section): number {
+  return sizeOf(wrap(parts));
+}
+
+function fitted(section: Section, room: number): string {
+  const { parts, wrap } = section;
+  if (needOf(section) <= room) return wrap(parts);
+  // An empty part brings out what goes around any that are kept, such as a table's head.
+  let left = room - Math.max(sizeOf(wrap([])), sizeOf(wrap([''])));
   return wrap(
     parts.filter((part) => {
       const fits = sizeOf(part) <= left;
@@ -111,7 +134,7 @@ function fitted({ parts, wrap }: Section, room: number): string {
 function shareOut(sections: readonly Section[], room: number): string {
   const texts = new Map<Section, string>();
   let left = room;
-  for (const section of sections.toSorted((a, b) => sizeOf(a.parts.join('')) - sizeOf(b.parts.join('')))) {
+  for (const section of sections.toSorted((a, b) => needOf(a) - needOf(b))) {
     const text = fitted(section, left / (sections.length - texts.size));
     texts.set(section, text);
     left -= sizeOf(text);
@@ -131,5 +154,8 @@ export const printMarkdown: Printer = (report, { command }) => {
     ...summary.caveats.map((caveat) => `> ${prose(caveat)}\n`),
     '',
   ].join('\n');
-  return { stdout: `${(head + shareOut(sectionsOf(report), MOST_BYTES - sizeOf(head))).trimEnd()}\n` };
+  const changes = changesOf(report);
+  const room = MOST_BYTES - sizeOf(head);
+  const tables = shareOut(tablesOf(report, command), room - Math.min(DIFF_BYTES, needOf(changes)));
+  return { stdout: `${(head + tables + fitted(changes, room - sizeOf(tables))).trimEnd()}\n` };
 };

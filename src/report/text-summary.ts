@@ -31,7 +31,7 @@ function renames({ renamed, held, heldByReason }: Summary, command: View['comman
 
 function nextCommand({ findings, applied, byLevel }: Summary, command: View['command']): string[] {
   if (applied > 0 && command === 'check')
-    return ['Next: `rubymend diff` shows the fixes, and `rubymend fix` writes them.'];
+    return ['Next: with the same arguments, `rubymend diff` shows the fixes and `rubymend fix` writes them.'];
   if (applied > 0 && command === 'diff') return ['Next: `rubymend fix` with the same arguments writes this.'];
   if (findings === applied) return [];
   if (byLevel.unsafe > 0 && applied <= byLevel.safe + byLevel.repair) {

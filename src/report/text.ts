@@ -24,7 +24,8 @@ export function describeFinding(report: Report, finding: Reported, colours: Colo
 }
 
 function findingsLeft(report: Report, colours: Colors): string {
-  const left = report.outcome.findings.filter(({ applied }) => !applied);
+  // The user has just seen what they declined.
+  const left = report.outcome.findings.filter(({ applied, hold }) => !applied && hold?.kind !== 'declined');
   const listed = left.slice(0, MOST_LEFT_LISTED).map((finding) => describeFinding(report, finding, colours, false));
   const more =
     left.length > listed.length ? `… and ${left.length - listed.length} more, which \`rubymend check\` lists.\n` : '';
