@@ -1,9 +1,11 @@
 import { BUILT_IN_TRANSFORMS } from '../../transforms/index.js';
 import { jsonLine } from '../report/wording.js';
+import { UserError } from '../user-error.js';
 import type { Request } from './arguments.js';
 import { print } from './terminal.js';
 
 export async function list({ format }: Request): Promise<number> {
+  if (format !== 'text' && format !== 'json') throw new UserError('list prints text or json');
   const transforms = BUILT_IN_TRANSFORMS.map(({ name, description }) => ({ name, description }));
   const width = Math.max(...transforms.map(({ name }) => name.length));
   const lines = transforms.map(({ name, description }) => `${name.padEnd(width)}  ${description}`);

@@ -12,10 +12,12 @@ export class ProgressBar {
 
   readonly update: Progress = (step, done, total) => {
     const now = performance.now();
-    if (now < this.nextFrame || !takesColour(process.stderr)) return;
+    // The transforms run after the last file is read, and the bar must not seem stuck just short of it.
+    const isRead = step === 'reading' && done === total;
+    if ((now < this.nextFrame && !(isRead && this.isShown)) || !takesColour(process.stderr)) return;
     this.nextFrame = now + FRAME_MS;
     const filled = Math.floor((WIDTH * done) / total);
-    const line = `${'█'.repeat(filled)}${'░'.repeat(WIDTH - filled)} ${step} ${done}/${total}`;
+    const line = `${'█'.repeat(filled)}${'░'.repeat(WIDTH - filled)} ${isRead ? 'analysing' : `${step} ${done}/${total}`}`;
     process.stderr.write(`\r${line.slice(0, (process.stderr.columns || 80) - 1)}\x1b[K`);
     this.isShown = true;
   };

@@ -7,7 +7,7 @@ import type { Outcome, Reported } from '../engine/outcome.js';
 import type { Edit } from '../finding.js';
 import { lineIn } from '../project/positions.js';
 import { textOf } from '../project/source-file.js';
-import { colouredPair } from '../report/coloured-diff.js';
+import { colouredChange } from '../report/coloured-diff.js';
 import { Report } from '../report/report.js';
 import { describeFinding } from '../report/text.js';
 import { counted, printable } from '../report/wording.js';
@@ -16,50 +16,53 @@ import { print, takesColour } from './terminal.js';
 const MOST_LINES_SHOWN = 12;
 const ANSWERS = ['yes', 'no', 'all', 'quit'] as const;
 
-/** The line that some edits start in, before and after them. */
+type Answer = (typeof ANSWERS)[number];
+
+/** The lines that some edits span, before and after them. The edits start in one line. */
 function preview(report: Report, edits: readonly Edit[], colours: Colors): string {
   const [first] = edits as [Edit];
   const source = report.sourceOf(first);
   const { text } = textOf(source);
   const { path, line } = report.locate(first);
-  const { start = 0, text: before = '' } = lineIn(source, line) ?? {};
+  const start = lineIn(source, line)?.start ?? 0;
   let [after, at] = ['', start];
   for (const edit of edits.toSorted((a, b) => a.start - b.start)) {
     after += text.slice(at, edit.start) + edit.text;
     at = edit.end;
   }
-  const [changed = '', ...added] = (after + text.slice(at, start + before.length)).split(/\r?\n/).map(printable);
-  const lines = [
-    ...colouredPair(printable(before), changed, colours),
-    ...added.map((more) => colours.green(`+${more}`)),
-  ];
-  return `  ${colours.dim(`${printable(path)}:${line}`)}\n${lines.map((shown) => `  ${shown}\n`).join('')}`;
+  const rest = /^.*/.exec(text.slice(at))?.[0] ?? '';
+  const signed = (sign: string, part: string): string[] =>
+    (part + rest).split(/\r?\n/).map((content) => sign + printable(content));
+  const lines = colouredChange(signed('-', text.slice(start, at)), signed('+', after), colours);
+  return [colours.dim(`${printable(path)}:${line}`), ...lines].map((shown) => `  ${shown}\n`).join('');
 }
 
-function sitesOf(report: Report, { fix }: Reported, colours: Colors): string {
+function sitesOf(report: Report, { fix }: Reported, colours: Colors): string[] {
   const edits = [...(fix?.edits ?? []), ...(fix?.replacements ?? [])];
-  const lines = [...groupBy(edits, (edit) => `${report.locate(edit).line} ${edit.path}`).values()];
-  const more =
-    lines.length > MOST_LINES_SHOWN ? `  … and ${counted(lines.length - MOST_LINES_SHOWN, 'more line')}\n` : '';
-  return (
-    lines
-      .slice(0, MOST_LINES_SHOWN)
-      .map((inLine) => preview(report, inLine, colours))
-      .join('') + more
-  );
+  const lines = groupBy(edits, (edit) => `${report.locate(edit).line} ${edit.path}`);
+  return Array.from(lines.values(), (inLine) => preview(report, inLine, colours));
 }
 
-/** The end of the input is a way to quit. */
-async function ask(lines: AsyncIterator<string>, question: string): Promise<(typeof ANSWERS)[number]> {
-  for (;;) {
-    await print(process.stderr, `${question} [y]es, [n]o, [a]ll the rest, [q]uit: `);
-    const { done, value } = await lines.next();
-    if (done || !process.stdin.isTTY) await print(process.stderr, '\n');
-    if (done) return 'quit';
-    const typed = value.trim().toLowerCase();
-    const answer = ANSWERS.find((word) => typed === word || typed === word[0]);
-    if (answer) return answer;
-  }
+/** The end of the input is a way to quit. `unseen` are the sites that there was no room for. */
+async function ask(lines: AsyncIterator<string>, question: string, unseen: readonly string[]): Promise<Answer> {
+  const more = unseen.length > 0 ? `, [s]how ${counted(unseen.length, 'more line')}` : '';
+  await print(process.stderr, `${question} [y]es, [n]o, [a]ll the rest, [q]uit${more}: `);
+  const { done, value } = await lines.next();
+  if (done || !process.stdin.isTTY) await print(process.stderr, '\n');
+  if (done) return 'quit';
+  const isTyped = (word: string): boolean => [word, word[0]].includes(value.trim().toLowerCase());
+  if (!isTyped('show')) return ANSWERS.find(isTyped) ?? ask(lines, question, unseen);
+  await print(process.stderr, unseen.join(''));
+  return ask(lines, question, []);
+}
+
+/** Gives each fix as it is by itself. A rename respells the calls that other fixes write, but it may be declined. */
+async function withoutRenames(outcome: Outcome, fixes: readonly Reported[]): Promise<(fix: Reported) => Reported> {
+  if (!fixes.some(({ fix }) => fix?.replacements?.length)) return (fix) => fix;
+  const keyOf = ({ transform, path, start, message }: Reported): string => `${transform} ${start} ${path} ${message}`;
+  const { findings } = await outcome.keeping([], 'declined', '');
+  const byKey = new Map(findings.map((finding) => [keyOf(finding), finding]));
+  return (fix) => byKey.get(keyOf(fix)) ?? fix;
 }
 
 /** Returns the outcome with the fixes that the user has accepted. */
@@ -67,19 +70,17 @@ export async function review(outcome: Outcome): Promise<Outcome> {
   const fixes = outcome.findings.filter(({ applied }) => applied);
   if (fixes.length === 0) return outcome;
   const report = new Report(outcome);
+  const alone = await withoutRenames(outcome, fixes);
   const colours = picocolors.createColors(takesColour(process.stderr));
   const input = createInterface({ input: process.stdin, terminal: false });
   const lines = input[Symbol.asyncIterator]();
   let accepted: Reported[] = [];
   for (const [index, finding] of fixes.entries()) {
-    await print(
-      process.stderr,
-      `\n${describeFinding(report, finding, colours, false)}${sitesOf(report, finding, colours)}`,
-    );
-    const answer = await ask(
-      lines,
-      colours.bold(`(${index + 1}/${fixes.length}) ${finding.rename ? 'Rename it' : 'Apply it'}?`),
-    );
+    const sites = sitesOf(report, alone(finding), colours);
+    const shown = sites.splice(0, MOST_LINES_SHOWN).join('');
+    await print(process.stderr, `\n${describeFinding(report, finding, colours, false)}${shown}`);
+    const question = `(${index + 1}/${fixes.length}) ${finding.rename ? 'Rename it' : 'Apply it'}?`;
+    const answer = await ask(lines, colours.bold(question), sites);
     if (answer === 'yes') accepted.push(finding);
     if (answer === 'all') accepted = accepted.concat(fixes.slice(index));
     if (answer === 'all' || answer === 'quit') break;

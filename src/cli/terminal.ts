@@ -19,8 +19,10 @@ export function print(stream: NodeJS.WriteStream, content: string | Uint8Array):
   });
 }
 
+/** A warning is one line. In a log of GitHub Actions, a line that starts with `::` is a command, even if indented. */
 export function complain(kind: 'warning' | 'error', message: string): Promise<void> {
-  return print(process.stderr, `rubymend: ${kind}: ${message.split('\n').map(printable).join('\n  ')}\n`);
+  const lines = kind === 'error' ? message.split(/\n(?!\s*::)/) : [message];
+  return print(process.stderr, `rubymend: ${kind}: ${lines.map(printable).join('\n  ')}\n`);
 }
 
 export function warn(message: string): void {

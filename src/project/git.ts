@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { UserError } from '../user-error.js';
 import { ioCause } from './io-cause.js';
+import { gitTop } from './root.js';
 
 /** By path from the root, the first and last line of each run of changed lines. */
 export type ChangedLines = ReadonlyMap<string, readonly (readonly [first: number, last: number])[]>;
@@ -12,6 +13,8 @@ const ESCAPES: Readonly<Record<string, string>> = { a: '\x07', b: '\b', t: '\t',
 function git(root: string, ...words: string[]): string | undefined {
   const settings = ['-c', 'core.fsmonitor=false', '-c', 'core.quotePath=true'];
   const { GIT_DIFF_OPTS: _, ...env } = process.env;
+  // A hook in a linked worktree gets GIT_DIR alone, with which git would take a root in a subfolder for the top.
+  if (env.GIT_WORK_TREE === undefined && gitTop(root) !== undefined) delete env.GIT_DIR;
   const { error, status, stdout } = spawnSync('git', [...settings, ...words], {
     cwd: root,
     env,
