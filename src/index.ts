@@ -6,6 +6,7 @@ import { decode } from './project/encoding.js';
 import { fileDiffs, locateFinding } from './report/json.js';
 import { Report } from './report/report.js';
 import type { LocatedFinding, Summary } from './report/shapes.js';
+import { checkOptions } from './scripting/check-options.js';
 import { UserError } from './user-error.js';
 
 export type { Context, Edit, Finding, Model, RubyFile, SyntaxNode, Transform } from './scripting/contract.js';
@@ -25,6 +26,7 @@ export interface Result {
 
 /** Finds and plans the fixes. It writes nothing, and rejects with a `UserError` for a fault that the caller can mend. */
 export async function mend(options: Options = {}): Promise<Result> {
+  checkOptions(options);
   const outcome = await examine(options);
   const report = new Report(outcome);
   const { findings, warnings, changes, project } = outcome;

@@ -1,40 +1,32 @@
-// Gives Robot#MoveForward a keyword: `MoveForward 3` becomes `MoveForward steps: 3`. The definition and the calls
-// in all files are one fix, so they land together or not at all.
+// `MoveForward 3` becomes `MoveForward steps: 3`. The definition and the calls in all files are one fix, so they
+// land together or not at all. Once it has landed, the definition no longer matches.
 import type { Transform } from 'rubymend';
 
-const DEFINITIONS = `(method name: (_) @name (#eq? @name "MoveForward")
-  parameters: (method_parameters . (optional_parameter name: (_) @old value: (_) @default) .))`;
-const CALLS = '(call method: (_) @name (#eq? @name "MoveForward") arguments: (argument_list . (_) @argument .))';
+const NAME = '(_) @name (#eq? @name "MoveForward")';
+const DEFINITION = `(method name: ${NAME}
+  parameters: (_ . (optional_parameter name: (_) @key (#eq? @key "steps") value: (_) @value) @target .))`;
+const CALL = `(call method: ${NAME} arguments: (_ . (_) @target))`;
 
 export default {
   name: 'keyword-steps',
   description: 'Makes the argument of Robot#MoveForward a keyword',
 
   *inProject({ files, model }) {
-    const ours = files.filter(({ text }) => text.includes('MoveForward'));
-    const [definition] = ours
-      .flatMap((file) => file.query<'name' | 'old' | 'default'>(DEFINITIONS))
-      .filter(({ name }) => isRobots(model.method(name)));
-    if (!definition) return;
-    const { name, old } = definition;
-    const calls = ours
-      .flatMap((file) => file.query<'name' | 'argument'>(CALLS))
-      .map((call) => ({ ...call, target: model.method(call.name) }))
-      .filter(({ target }) => isRobots(target) || target.kind === 'unknown');
-    const doubtful = calls.find(({ target }) => target.kind === 'unknown');
-    const edits = [
-      { path: old.path, start: old.end, end: definition.default.start, text: ': ' },
-      ...calls.map(({ argument: { path, start } }) => ({ path, start, end: start, text: `${old.text}: ` })),
-    ];
-    yield {
-      ...name,
-      message: `Robot#MoveForward takes its argument by position; make it \`${old.text}:\``,
-      reason: doubtful && `a call in ${doubtful.name.path} may be meant for another class`,
-      fix: { safety: doubtful ? 'unsafe' : 'safe', edits },
-    };
+    const find = (query: string) =>
+      files
+        .flatMap((file) => file.query<'name' | 'target' | 'value'>(query))
+        .filter(({ name }) => {
+          const method = model.method(name);
+          return method.kind === 'found' ? method.name === 'Robot#MoveForward' : method.kind === 'unknown';
+        });
+    for (const { name, target, value } of find(DEFINITION)) {
+      const calls = find(CALL).map((call) => ({ ...call.target, end: call.target.start, text: 'steps: ' }));
+      yield {
+        ...name,
+        message: 'Robot#MoveForward takes its argument by position; make it `steps:`',
+        reason: 'a receiver of unknown class is taken for a Robot, and a call through `send` is not seen',
+        fix: { safety: 'unsafe', edits: [{ ...target, end: value.start, text: 'steps: ' }, ...calls] },
+      };
+    }
   },
 } satisfies Transform;
-
-function isRobots(method: { kind: string; name?: string }): boolean {
-  return method.kind === 'found' && method.name === 'Robot#MoveForward';
-}

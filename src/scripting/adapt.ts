@@ -1,5 +1,8 @@
 /** Makes a user's transform one that the engine can run. The user sees only the contract, never the engine's classes. */
+import { basename } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { remember } from '../collections.js';
+import { SKIPPED_FILE } from '../engine/outcome.js';
 import type { Finding } from '../finding.js';
 import type { RubyFile } from '../model/file.js';
 import { liveParser } from '../tasks/live-parser.js';
@@ -10,7 +13,7 @@ import { ModelView } from './model-view.js';
 import { Queries } from './queries.js';
 
 function checkShape(value: unknown, origin: string): asserts value is Contract.Transform {
-  const { name, inFile, inProject } = (value ?? {}) as Partial<Contract.Transform>;
+  const { name, description, inFile, inProject } = (value ?? {}) as Partial<Contract.Transform>;
   if (
     typeof value !== 'object' ||
     typeof name !== 'string' ||
@@ -20,6 +23,9 @@ function checkShape(value: unknown, origin: string): asserts value is Contract.T
   }
   if (!/^[\w./-]+$/.test(name))
     throw new UserError(`${origin}: a transform's name may hold only letters, digits and . / _ -`);
+  if (name === SKIPPED_FILE) throw new UserError(`${origin}: the name ${name} is taken`);
+  if (description !== undefined && typeof description !== 'string')
+    throw new UserError(`${origin}: a transform's \`description\` must be a string`);
 }
 
 /** Takes the fields of the contract and no others. The engine checks their values. */
@@ -42,8 +48,25 @@ function* plain(findings: Iterable<Contract.Finding> | undefined): Iterable<Find
   }
 }
 
-/** `origin` names the transform in an error about its shape. */
-export function adapt(own: unknown, origin: string): Transform {
+/** A file with syntax errors counts, or a fix across files would pass over its sites and still call itself safe. */
+function isParsed({ problem }: RubyFile): boolean {
+  return !problem || problem.errorLines !== undefined;
+}
+
+/** Adds to an error the line of the transform's own file that it came from. */
+function* traced(find: () => Iterable<Contract.Finding> | undefined, script: string | undefined): Iterable<Finding> {
+  try {
+    yield* plain(find());
+  } catch (error) {
+    if (script === undefined || !(error instanceof Error)) throw error;
+    const frames = error.stack?.replaceAll(pathToFileURL(script).href, script).split(`${script}:`);
+    const line = Number.parseInt(frames?.[1] ?? '', 10);
+    throw line ? new Error(`${error.message} (${basename(script)}:${line})`, { cause: error }) : error;
+  }
+}
+
+/** `origin` names the transform in an error about its shape. `script` is the absolute path of its file. */
+export function adapt(own: unknown, origin: string, script?: string): Transform {
   checkShape(own, origin);
   let queries: Queries;
   const views = new Map<RubyFile, Contract.RubyFile>();
@@ -61,16 +84,16 @@ export function adapt(own: unknown, origin: string): Transform {
   const contextOf = (context: TransformContext): Contract.Context =>
     remember(contexts, context, () => ({
       model: new ModelView(() => context.model, context.files),
-      files: context.files.filter((file) => !file.isLibrary && !file.problem).map(viewOf),
+      files: context.files.filter((file) => !file.isLibrary && isParsed(file)).map(viewOf),
     }));
   return {
     name: own.name,
-    description: own.description ?? own.name,
+    description: own.description || own.name,
     async prepare() {
       queries = new Queries(await liveParser());
     },
     concerns: (text) => own.concerns === undefined || Boolean(own.concerns(text)),
-    inFile: own.inFile && ((file, context) => plain(own.inFile?.(viewOf(file), contextOf(context)))),
-    inProject: own.inProject && ((context) => plain(own.inProject?.(contextOf(context)))),
+    inFile: own.inFile && ((file, context) => traced(() => own.inFile?.(viewOf(file), contextOf(context)), script)),
+    inProject: own.inProject && ((context) => traced(() => own.inProject?.(contextOf(context)), script)),
   };
 }

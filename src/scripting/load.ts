@@ -18,5 +18,7 @@ export async function loadTransforms(base: string, given: string): Promise<Trans
     const cause = (error instanceof Error ? error.message : String(error)).split('\nRequire stack')[0];
     throw new UserError(`transform ${given} cannot be loaded: ${cause}`, { cause: error });
   }
-  return [exported].flat().map((transform) => adapt(transform, `the default export of ${given}`));
+  // Given no transform of the user's, a run would apply the built-in ones.
+  if (Array.isArray(exported) && exported.length === 0) throw new UserError(`${given} exports no transform`);
+  return [exported].flat().map((transform) => adapt(transform, `the default export of ${given}`, absolutePath));
 }

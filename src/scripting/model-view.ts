@@ -46,7 +46,10 @@ export class ModelView implements Contract.Model {
         .find(({ file, fact }) => file === mention.file && fact.start === mention.start);
       if (own) return { kind: 'found', name: labelOf(own), isCore: false };
     }
-    if (mention?.kind !== 'call') return { kind: 'absent' };
+    if (mention?.kind !== 'call') {
+      const isName = node.type === 'identifier' || node.type === 'constant';
+      return isName ? { kind: 'absent' } : { kind: 'unknown', doubt: 'it is no call or definition by name' };
+    }
     const type = model.typeOf(mention, mention.receiver);
     if (!type) return { kind: 'unknown', doubt: "the receiver's class is not known" };
     const lookup = model.findMethod(type, mention.methodName);

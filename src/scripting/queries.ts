@@ -65,10 +65,18 @@ export class Queries {
 
   constructor(private readonly parser: Parser) {}
 
+  private compile({ language }: Tree, source: string): Query {
+    try {
+      return new this.parser.library.Query(language, source);
+    } catch (error) {
+      throw new Error(`its query is not valid: ${(error as Error).message}`, { cause: error });
+    }
+  }
+
   run(file: RubyFile, source: string): Record<string, SyntaxNode>[] {
     const ruby = file.source.kind === 'template' ? codeOfTemplate(this.parser, file.text).ruby : file.text;
     const use = (tree: Tree): Record<string, SyntaxNode>[] => {
-      const query = remember(this.compiled, source, () => new this.parser.library.Query(tree.language, source));
+      const query = remember(this.compiled, source, () => this.compile(tree, source));
       // Predicates must see the real letters.
       Object.assign(tree, { textCallback: (index: number) => ruby.slice(index, index + 4096) });
       const matches = query.matches(tree.rootNode);
