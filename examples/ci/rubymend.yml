@@ -1,0 +1,50 @@
+# Copy to .github/workflows/rubymend.yml. Commit the tarball that `npm pack` makes in a clone of rubymend as
+# tools/rubymend.tgz.
+name: rubymend
+on: pull_request
+
+permissions:
+  contents: read
+  pull-requests: write # for the comment
+  security-events: write # for code scanning
+
+jobs:
+  rubymend:
+    runs-on: ubuntu-latest
+    env:
+      BASE: origin/${{ github.base_ref }}
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          fetch-depth: 0 # --changed-since needs the merge base
+          persist-credentials: false
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 22
+      - name: Install
+        run: npm install --global ./tools/rubymend.tgz
+
+      - name: Write the reports
+        run: |
+          rubymend diff --changed-since "$BASE" --format markdown > "$RUNNER_TEMP/rubymend.md"
+          rubymend diff --changed-since "$BASE" --format sarif > "$RUNNER_TEMP/rubymend.sarif"
+          cat "$RUNNER_TEMP/rubymend.md" >> "$GITHUB_STEP_SUMMARY"
+
+      - name: Comment
+        # The token of a fork's pull request cannot write.
+        if: github.event.pull_request.head.repo.full_name == github.repository
+        env:
+          GH_TOKEN: ${{ github.token }}
+          NUMBER: ${{ github.event.number }}
+        run: gh pr comment "$NUMBER" --edit-last --create-if-none --body-file "$RUNNER_TEMP/rubymend.md"
+
+      - name: Upload to code scanning
+        # A private repository needs code scanning turned on; then remove this condition.
+        if: ${{ !github.event.repository.private }}
+        uses: github/codeql-action/upload-sarif@v4
+        with:
+          sarif_file: ${{ runner.temp }}/rubymend.sarif
+
+      - name: Fail on findings in new code
+        if: ${{ !cancelled() }}
+        run: rubymend check --changed-since "$BASE" --format github
