@@ -20,7 +20,7 @@ export function findUnread(project: Project, files: readonly RubyFile[], words: 
   const skipped = files.filter((file) => file.problem).map((file) => file.source);
   const data = project.files.filter(({ kind, role }) => kind === 'data' && role !== 'library');
   const found = new Map<string, UnreadWord>();
-  let unreadable: string | undefined;
+  let [unreadable] = project.unlisted;
   for (const source of words.size > 0 ? [...skipped, ...data] : []) {
     const offsets = wordsIn(source, words);
     if (!offsets) unreadable ??= shownPath(project, source);

@@ -16,6 +16,7 @@ interface Stop extends Candidate {
 /** One walk over a project. Everything is keyed by real path, which is what ends loops and lists a file once. */
 export class Discovery {
   readonly warnings: string[] = [];
+  readonly unlisted: string[] = [];
   readonly #files = new Map<string, SourceFile>();
   readonly #entered = new Set<string>();
   readonly #links: Stop[] = [];
@@ -101,6 +102,7 @@ export class Discovery {
       return readdirSync(folder.absolutePath, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
     } catch (error) {
       this.warnings.push(`${folder.path || '.'} cannot be listed (${ioCause(error)}), so its files are not seen`);
+      if (folder.role !== 'library') this.unlisted.push(folder.path || '.');
       return [];
     }
   }

@@ -24,6 +24,8 @@ export interface Project {
   readonly isGem: boolean;
   /** One file with no project around it: its neighbours count as code from outside. */
   readonly isLoneFile: boolean;
+  /** The folders that could not be listed, and so may hold any code. */
+  readonly unlisted: readonly string[];
   readonly warnings: string[];
 }
 
@@ -68,6 +70,7 @@ export function loadProject(
     files,
     isGem: holdsGemspec(root),
     isLoneFile: scope.isLoneFile,
+    unlisted: discovery.unlisted,
     warnings,
   };
 }
@@ -122,6 +125,7 @@ export function projectFromSources(
     files: files.sort(byPath),
     isGem,
     isLoneFile: false,
+    unlisted: [],
     warnings: [],
   };
 }

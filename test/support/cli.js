@@ -4,12 +4,20 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-const BIN = fileURLToPath(new URL('../../bin/rubymend.js', import.meta.url));
+export const BIN = fileURLToPath(new URL('../../bin/rubymend.js', import.meta.url));
 
 /** @returns {{ status: number, stdout: string, stderr: string }} */
 export function rubymend(cwd, ...args) {
   const { status, stdout, stderr } = spawnSync(process.execPath, [BIN, ...args], { cwd, encoding: 'utf8' });
   return { status, stdout, stderr };
+}
+
+const INJECTOR = new URL('inject-fault.js', import.meta.url).href;
+
+/** The same, with a fault as inject-fault.js describes. */
+export function rubymendWithFault(fault, cwd, ...args) {
+  const options = { cwd, encoding: 'utf8', env: { ...process.env, FAULT: fault } };
+  return spawnSync(process.execPath, ['--import', INJECTOR, BIN, ...args], options);
 }
 
 /** The text of every file under a folder, by its path from there. */
