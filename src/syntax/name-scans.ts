@@ -58,12 +58,17 @@ function methodOf(walk: Walk, call: SyntaxNode | undefined): string {
 }
 
 /** Whether the name in a parameter is only compared, looked up or handed to reflection, and so is never shown. */
-function staysInReflection(walk: Walk, parameter: SyntaxNode, body: SyntaxNode | undefined): boolean {
+function staysInReflection(walk: Walk, parameter: SyntaxNode, body: SyntaxNode | undefined, isCopy = false): boolean {
   const name = walk.textOf(parameter);
   return (body?.descendants() ?? []).every((node) => {
-    if (node.type !== 'identifier' || node.field === 'method' || walk.textOf(node) !== name) return true;
+    if (node.type !== 'identifier' || node.field === 'method' || node.start < parameter.end) return true;
+    if (walk.textOf(node) !== name) return true;
     const { parent } = node.field === 'receiver' && node.parent ? node.parent : node;
     if (parent?.type === 'binary') return !/^(<<|\+|%)$/.test(parent.child('operator')?.type ?? '');
+    const copy = parent?.type === 'assignment' ? parent.child('left') : undefined;
+    // `key = name.to_s`
+    if (copy?.type === 'identifier')
+      return walk.textOf(copy) === name || (!isCopy && staysInReflection(walk, copy, body, true));
     if (parent?.type === 'element_reference') return parent.field !== 'left';
     const taker = parent?.type === 'argument_list' ? methodOf(walk, parent.parent) : '';
     return parent?.type === 'case' || walk.options.forms.has(taker) || LOOKUPS.has(taker);

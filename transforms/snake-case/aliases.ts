@@ -57,9 +57,14 @@ function exposedElsewhere(candidate: Candidate, unaliased: readonly MethodDefini
     .find((use) => !aliased.some(({ file, fact }) => file === use.file && fact.scope === use.scope));
 }
 
-export function planAliases(candidate: Candidate, { config, isGem }: TransformContext): Aliases {
+/** Whether code outside the project is taken to call its public methods. */
+export function keepsOldNames({ config, isGem }: TransformContext): boolean {
   const { aliases } = config.snakeCase;
-  const isOn = (aliases === 'always' || (aliases === 'auto' && isGem)) && !isTestName(candidate.from);
+  return aliases === 'always' || (aliases === 'auto' && isGem);
+}
+
+export function planAliases(candidate: Candidate, context: TransformContext): Aliases {
+  const isOn = keepsOldNames(context) && !isTestName(candidate.from);
   const edits: Edit[] = [];
   const unaliased: MethodDefinition[] = [];
   let homeless: Spot | undefined;

@@ -3,6 +3,7 @@ import type { Mention } from '../../src/model/mention.js';
 import type { MethodDefinition, Namespace } from '../../src/model/namespace.js';
 import { labelOf } from '../../src/model/reach.js';
 import { IMPLICIT, SELF } from '../../src/syntax/facts.js';
+import { keepsOldNames } from './aliases.js';
 import { USES } from './candidates.js';
 import { advice, type Hold, spotOf } from './hold.js';
 import { occupants, takenBy } from './occupants.js';
@@ -51,7 +52,7 @@ function isOnSelf({ kind, receiver }: Mention): boolean {
 }
 
 /** `private :setFont` and `undef setFont` leave the alias as it was. */
-function isTreatedApart({ model, candidate, families }: Survey, { alias, own }: Trade): boolean {
+function isTreatedApart({ context, model, candidate, families }: Survey, { alias, own }: Trade): boolean {
   const { visibility } = alias.fact;
   const hidden = own.filter(({ fact }) => fact.visibility);
   if (visibility && hidden.some(({ fact }) => fact.visibility !== visibility)) return true;
@@ -59,6 +60,7 @@ function isTreatedApart({ model, candidate, families }: Survey, { alias, own }: 
   const isDeclared = (name: string, form: RegExp): boolean =>
     model.mentionsOf(name, ['declared']).some((use) => form.test(use.detail) && family.mayHave(use, use.receiver));
   const isUsed = (name: string, fromOutside: boolean): boolean =>
+    keepsOldNames(context) ||
     model
       .mentionsOf(name, [...USES, 'data'])
       .some((use) => use.kind === 'data' || ((!fromOutside || !isOnSelf(use)) && family.mayHave(use, use.receiver)));
