@@ -7,10 +7,13 @@ export function takesColour(stream: NodeJS.WriteStream): boolean {
   return stream.isTTY === true && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
 }
 
+function leaveToCallback(): void {}
+
 /** A reader that has gone away, as `head` does, is no fault. */
 export function print(stream: NodeJS.WriteStream, content: string | Uint8Array): Promise<void> {
   if (content.length === 0 || stream.destroyed) return Promise.resolve();
-  if (stream.listenerCount('error') === 0) stream.on('error', () => undefined);
+  // A worker thread's output is piped here, and the listener that this adds rethrows when it is the only one.
+  if (!stream.listeners('error').includes(leaveToCallback)) stream.on('error', leaveToCallback);
   return new Promise((resolve, reject) => {
     stream.write(content, (error?: NodeJS.ErrnoException | null) => {
       if (!error || error.code === 'EPIPE' || stream === process.stderr) resolve();

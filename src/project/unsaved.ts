@@ -1,5 +1,5 @@
 /** A project whose one target is a text that need not be on the disk, such as an editor's buffer. */
-import { existsSync, realpathSync } from 'node:fs';
+import { existsSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { UserError } from '../user-error.js';
 import { classifier } from './classify.js';
@@ -16,6 +16,8 @@ export interface Unsaved {
 
 export function loadAround(unsaved: Unsaved, options: ProjectOptions): Project {
   const spelt = path.resolve(options.cwd, unsaved.path);
+  const isFolder = existsSync(spelt) && statSync(spelt).isDirectory();
+  if (isFolder) throw new UserError(`--stdin-filename ${unsaved.path}: it is a folder`);
   const existing = foldersUpFrom(spelt).find((place) => existsSync(place)) ?? spelt;
   const absolutePath = path.join(realpathSync.native(existing), path.relative(existing, spelt));
   const folder = existing === spelt ? path.dirname(absolutePath) : realpathSync.native(existing);

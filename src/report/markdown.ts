@@ -11,7 +11,7 @@ import { counted } from './wording.js';
 /** GitHub takes 65,536 characters. Counting bytes, with room to spare, also leaves space for a line of the user's. */
 const MOST_BYTES = 64_000;
 /** What the tables must leave to the diffs, if those need it. */
-const DIFF_BYTES = 16_000;
+const DIFF_BYTES = 12_000;
 const MOST_NAMES_UNFOLDED = 8;
 const MOST_NAMES_IN_A_ROW = 400;
 const MOST_ROWS_UNFOLDED = 15;

@@ -34,7 +34,7 @@ function nextCommand({ findings, applied, byLevel }: Summary, command: View['com
     return ['Next: with the same arguments, `rubymend diff` shows the fixes and `rubymend fix` writes them.'];
   if (applied > 0 && command === 'diff') return ['Next: `rubymend fix` with the same arguments writes this.'];
   if (findings === applied) return [];
-  if (byLevel.unsafe > 0 && applied <= byLevel.safe + byLevel.repair) {
+  if (byLevel.unsafe > 0 && applied === byLevel.safe + byLevel.repair) {
     return ['Next: `rubymend fix --unsafe --verify "TEST COMMAND"` keeps the unsafe fixes that pass your tests.'];
   }
   return command === 'check' ? [] : ['Next: `rubymend check` shows what is left, and why.'];

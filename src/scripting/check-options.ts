@@ -1,6 +1,7 @@
 /** A script in JavaScript has no compiler to catch `path` for `paths`, and would then edit the whole project. */
 import type { Options } from '../options.js';
 import { nearest } from '../project/nearest.js';
+import { locate } from '../project/scope.js';
 import { UserError } from '../user-error.js';
 
 const KINDS: Readonly<Record<keyof Options, 'string' | 'boolean' | 'number' | 'array' | 'object'>> = {
@@ -48,6 +49,9 @@ export function checkOptions(options: Options): void {
   }
   if (![undefined, 'auto', 'always', 'never'].includes(options.aliases)) {
     throw new UserError('the option `aliases` must be one of auto, always, never');
+  }
+  if (options.cwd !== undefined && !locate(process.cwd(), options.cwd, '`cwd` ').isFolder) {
+    throw new UserError(`\`cwd\` ${options.cwd}: it is not a folder`);
   }
   const misfit = options.sources && NEED_A_DISK.find((name) => options[name] !== undefined);
   if (misfit) throw new UserError(`the option \`${misfit}\` needs files on the disk, not \`sources\``);

@@ -28,6 +28,10 @@ describe('source on stdin', () => {
     expect(run('diff', 'new/b.rb', 'Go\n').stdout).toContain('+++ b/new/b.rb\n@@ -1 +1 @@\n-Go\n+Go()\n');
   });
 
+  test('a folder is no name for it', () => {
+    expect(run('fix', '.', 'Go\n')).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining('folder') });
+  });
+
   test.each([
     ['a.rb', ''],
     ['a.rb', 'def (\xff\nDir::pwd'],
@@ -41,8 +45,11 @@ test.each([
   ['diff', 0],
   ['check', 1],
 ])('%s ends quietly when its reader has gone', async (command, status) => {
-  const cwd = temporaryTree({ 'a.rb': 'Dir::pwd\n' });
-  const child = spawn(process.execPath, [BIN, command, '--format', 'json'], { cwd });
+  // Any worker thread changes how Node treats an error on stdout.
+  const thread = `if (require('node:worker_threads').isMainThread)
+    new (require('node:worker_threads').Worker)('setInterval(() => {}, 1e6)', { eval: true, execArgv: [] }).unref();`;
+  const cwd = temporaryTree({ 'a.rb': 'Dir::pwd\n', 'thread.cjs': thread });
+  const child = spawn(process.execPath, ['-r', './thread.cjs', BIN, command, '--format', 'json'], { cwd });
   child.stdout.destroy();
   expect(await Promise.all([text(child.stderr), once(child, 'exit')])).toEqual(['', [status, null]]);
 });

@@ -44,6 +44,7 @@ test.each([
   [{ path: ['lib'] }, /did you mean `paths`/],
   [{ paths: 'lib' }, /`paths` must be of type array/],
   [{ unsafe: 'false' }, /`unsafe` must be of type boolean/],
+  [{ cwd: 'missing' }, /`cwd` missing/],
   [{ aliases: 'yes' }, /auto, always, never/],
   [{ sources: {}, changedSince: 'main' }, /needs files on the disk/],
 ])('refuses the options %j', async (options, message) => {
