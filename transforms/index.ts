@@ -1,5 +1,5 @@
 import type { Transform } from '../src/transform.js';
-import { blockConstant } from './block-constant.js';
+import { blockConstant } from './block-constant/index.js';
 import { colonSend } from './colon-send.js';
 import { constantLookup } from './constant-lookup/index.js';
 import { missingSelf } from './missing-self.js';

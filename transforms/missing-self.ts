@@ -4,10 +4,12 @@
  *     nick = value        self.nick = value
  */
 import type { Edit, Finding } from '../src/finding.js';
-import type { RubyFile } from '../src/model/file.js';
+import { doubtAboutBindings, leadsBack } from '../src/model/bare-call.js';
+import type { RubyFile, Site } from '../src/model/file.js';
 import type { Model } from '../src/model/model.js';
 import { labelOf, reachOnSelf } from '../src/model/reach.js';
 import type { LocalRead, Located, UnreadLocal } from '../src/syntax/facts.js';
+import { withoutWriterSign } from '../src/syntax/names.js';
 import type { Transform, TransformContext } from '../src/transform.js';
 import { isEditOf, respell } from './spelling.js';
 
@@ -15,37 +17,42 @@ function isUpdate(file: RubyFile, { end }: Located): boolean {
   return /^\s*[-+*/%|&^<>]{1,2}=/.test(file.text.slice(end, end + 80));
 }
 
-/** Whether `callee` is the method that the place is in, or calls that one itself. */
-function wouldRecur(model: Model, file: RubyFile, { scope }: Located, callee: string): boolean {
+/** `def partner=(other) = other.pair_with(self)` comes back to `pair_with` through another object. */
+function isCalledBy(model: Model, { file, scope }: Site, caller: string): boolean {
   const enclosing = file.methodAround(scope);
-  if (enclosing === undefined) return false;
   return (
-    enclosing === callee ||
-    model.definitionsOf(callee).some(({ fact }) => fact.original?.name === enclosing) ||
+    enclosing !== undefined &&
     model
-      .mentionsOf(enclosing.replace(/=$/, ''), ['call'])
-      .some((call) => call.methodName === enclosing && call.file.methodAround(call.scope) === callee)
+      .mentionsOf(withoutWriterSign(enclosing), ['call'])
+      .some((call) => call.methodName === enclosing && call.file.methodAround(call.scope) === caller)
   );
+}
+
+/** Whether `self` has the method there, and calling it does not come back to the same place. */
+function canCall(model: Model, site: Site, method: string): boolean {
+  const reach = reachOnSelf(model, site, method);
+  return reach !== undefined && !leadsBack(model, site, reach) && !isCalledBy(model, site, method);
 }
 
 /** With the local gone, its reads are calls. shadowed-call may be about to spell them so. */
 function asCall(file: RubyFile, read: LocalRead, planned: readonly Edit[]): Edit {
-  const { name, shorthand } = read;
+  const { name, shorthand, end } = read;
+  // After a method's name, `-1` and `[0]` are arguments.
+  const wouldTakeArgument = /^[ \t]+(?:[[?]|(?:[-+*&/%]|<<|\*\*|::?)[^\s=&])/.test(file.text.slice(end, end + 80));
   return (
     planned.find((edit) => isEditOf(edit, file.path, read)) ??
-    respell(file, read, shorthand, name, { kind: 'call', name })
+    respell(file, read, shorthand, wouldTakeArgument ? `${name}()` : name, { kind: 'call', name })
   );
 }
 
 function examine(file: RubyFile, local: UnreadLocal, { model, plannedEdits }: TransformContext): Finding | undefined {
   const { name, assignments, nilReads } = local;
-  const canCall = (place: Located, method: string): boolean =>
-    reachOnSelf(model, { file, scope: place.scope }, method) !== undefined && !wouldRecur(model, file, place, method);
   const [first] = assignments;
   const reach = first && reachOnSelf(model, { file, scope: first.scope }, `${name}=`);
-  if (!reach || !assignments.every((assignment) => canCall(assignment, `${name}=`))) return undefined;
+  if (!reach || !assignments.every(({ scope }) => canCall(model, { file, scope }, `${name}=`))) return undefined;
   const reads = [...nilReads, ...assignments.filter((assignment) => isUpdate(file, assignment))];
-  if (!reads.every((read) => canCall(read, name))) return undefined;
+  if (!reads.every(({ scope }) => canCall(model, { file, scope }, name)) || doubtAboutBindings(model, name))
+    return undefined;
 
   const edits = [
     ...assignments.map((assignment) => file.edit(assignment, `self.${name}`, { kind: 'writer', name })),

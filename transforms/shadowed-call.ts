@@ -4,22 +4,12 @@
  *     name = name.strip        name = name().strip
  */
 import type { Finding } from '../src/finding.js';
-import { doubtAboutCall, suitsBareCall } from '../src/model/bare-call.js';
+import { doubtAboutBindings, doubtAboutCall, suitsBareCall } from '../src/model/bare-call.js';
 import type { RubyFile } from '../src/model/file.js';
-import type { Model } from '../src/model/model.js';
 import { labelOf, reachOnSelf } from '../src/model/reach.js';
 import { IMPLICIT, type LocalRead } from '../src/syntax/facts.js';
 import type { Transform, TransformContext } from '../src/transform.js';
 import { repair, respell } from './spelling.js';
-
-/** A callee can assign its caller's locals: `block.binding.local_variable_set(:name, 1)`. */
-function doubtAboutBindings(model: Model, name: string): string | undefined {
-  const call = model
-    .mentionsOf('binding', ['call'])
-    .find(({ receiver, file }) => receiver !== IMPLICIT && !file.isLibrary);
-  const isNamed = call && model.mentionsOf(name, ['data', 'code']).some(({ file }) => file === call.file);
-  return isNamed ? `${call.file.cite(call.start)} may assign the local through a block's binding` : undefined;
-}
 
 function examine(file: RubyFile, read: LocalRead, { model, config }: TransformContext): Finding | undefined {
   const { name, scope } = read;

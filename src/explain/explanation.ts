@@ -56,7 +56,7 @@ export function explainLocal(model: Model, file: RubyFile, { name, scope, declar
   return { kind: 'local', name, assignedAt: file.cite(declaredAt), nil, hides };
 }
 
-export function explainConstant(model: Model, name: string, lookup: ConstantLookup): Explanation {
+export function explainConstant(model: Model, name: string, lookup: ConstantLookup, isQualified = false): Explanation {
   const constant = lookup.kind === 'found' ? lookup.constant : undefined;
   const places = constant?.definitions.map(({ file, start }) => file.cite(start)) ?? [];
   return {
@@ -67,7 +67,7 @@ export function explainConstant(model: Model, name: string, lookup: ConstantLook
     definitions: constant
       ? (places.length > 0 ? places : [undefined]).map((at) => ({ name: fullName(constant), at }))
       : [],
-    doubt: doubtOf(lookup),
+    doubt: isQualified && constant?.isPrivate ? 'it is private, so a path to it raises a NameError' : doubtOf(lookup),
   };
 }
 
@@ -108,11 +108,11 @@ function explainCall(model: Model, site: Site, receiver: string, name: string): 
 
 export function explainMention(model: Model, mention: Mention): Explanation {
   const { name, kind, receiver } = mention;
-  if (kind === 'constant') return explainConstant(model, name, model.resolveConstant(mention));
+  if (kind === 'constant') return explainConstant(model, name, model.resolveConstant(mention), receiver !== IMPLICIT);
   if (kind === 'call' || kind === 'sent' || kind === 'asked')
     return explainCall(model, mention, receiver, mention.methodName);
   const module = kind === 'const_get' ? model.moduleOf(mention, receiver) : undefined;
-  if (module) return explainConstant(model, name, model.constGet(module, name));
+  if (module) return explainConstant(model, name, model.constGet(module, name, !mention.is('Arguments')));
   const definitions = [name, `${name}=`].flatMap((method) => model.definitionsOf(method));
   if (kind === 'variable') {
     return {

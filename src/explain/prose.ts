@@ -42,7 +42,7 @@ export function reading(explanation: Explanation): string[] {
   switch (explanation.kind) {
     case 'local':
       return [
-        `${name} is a local variable: the parser has passed its assignment at ${explanation.assignedAt}.`,
+        `${name} is a local variable: the parser has passed the assignment or parameter at ${explanation.assignedAt}.`,
         ...NIL[explanation.nil],
         explanation.hides ? `It hides the method ${cited(explanation.hides)}.` : 'It hides no method that is known.',
       ];

@@ -1,6 +1,7 @@
 /** Whether a call with no arguments, written where a name is only read, could be what its author meant. */
 
 import { IMPLICIT, SELF } from '../syntax/facts.js';
+import { withoutWriterSign } from '../syntax/names.js';
 import type { Site } from './file.js';
 import type { Model } from './model.js';
 import type { MethodDefinition, Namespace } from './namespace.js';
@@ -32,18 +33,36 @@ export function suitsBareCall(model: Model, site: Site, reach: Reach): boolean {
   );
 }
 
+/** An assignment to a local that nothing reads counts as a call of the writer, for missing-self may make it one. */
+function callsOnSelf(model: Model, method: string): Site[] {
+  const name = withoutWriterSign(method);
+  return model
+    .mentionsOf(name, name === method ? ['call'] : ['call', 'local'])
+    .filter((mention) =>
+      mention.kind === 'local'
+        ? mention.file.facts.unreadLocals.some(({ assignments }) => assignments[0]?.start === mention.start)
+        : (mention.receiver === IMPLICIT || mention.receiver === SELF) &&
+          (mention.methodName === method || mention.is('Update')),
+    );
+}
+
 /** The names of the methods that lead, by calls on self, to the one around a place. */
 function callersOf(model: Model, site: Site, owner: Namespace): Set<string> {
   const enclosing = site.file.methodAround(site.scope);
   const names = new Set(enclosing && sharesSelf(model, site, owner) ? [enclosing] : []);
   for (const name of names) {
-    for (const call of model.mentionsOf(name, ['call'])) {
+    for (const call of callsOnSelf(model, name)) {
       const caller = call.file.methodAround(call.scope);
-      const isOnSelf = call.receiver === IMPLICIT || call.receiver === SELF;
-      if (caller && isOnSelf && sharesSelf(model, call, owner)) names.add(caller);
+      if (caller && sharesSelf(model, call, owner)) names.add(caller);
     }
   }
   return names;
+}
+
+/** Whether the method is the one around the place, or leads to it by calls on self. */
+export function leadsBack(model: Model, site: Site, reach: Reach): boolean {
+  const callers = callersOf(model, site, reach.definitions[0].owner);
+  return withOriginals(model, reach).some(({ fact }) => callers.has(fact.name));
 }
 
 /** Why the call may fail although the method is in reach, as a clause for a message. */
@@ -55,7 +74,16 @@ export function doubtAboutCall(model: Model, site: Site, reach: Reach): string |
     return !type || (model.ancestorsOf(type).includes(method.owner) && sharesSelf(model, site, type));
   });
   if (removal) return `${removal.file.cite(removal.start)} removes the method`;
-  const callers = callersOf(model, site, method.owner);
-  const loops = withOriginals(model, reach).some(({ fact }) => callers.has(fact.name));
-  return loops ? `${labelOf(method)} leads back to this method, so the call may never return` : undefined;
+  return leadsBack(model, site, reach)
+    ? `${labelOf(method)} leads back to this method, so the call may never return`
+    : undefined;
+}
+
+/** A callee can read and assign its caller's locals: `block.binding.local_variable_set(:name, 1)`. */
+export function doubtAboutBindings(model: Model, name: string): string | undefined {
+  const call = model
+    .mentionsOf('binding', ['call'])
+    .find(({ receiver, file }) => receiver !== IMPLICIT && !file.isLibrary);
+  const isNamed = call && model.mentionsOf(name, ['data', 'code']).some(({ file }) => file === call.file);
+  return isNamed ? `${call.file.cite(call.start)} may assign the local through a block's binding` : undefined;
 }

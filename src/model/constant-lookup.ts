@@ -4,7 +4,7 @@ import type { Core } from './core.js';
 import type { Hierarchy } from './hierarchy.js';
 import { type ConstantLookup, type Doubt, openAncestor, type SearchStep } from './lookups.js';
 import type { MethodResolver } from './method-lookup.js';
-import type { Namespace } from './namespace.js';
+import type { Constant, Namespace } from './namespace.js';
 
 /** The classes and modules that are open around a place, as `Module.nesting` lists them. Equal nestings are one object. */
 export class Nesting {
@@ -39,13 +39,13 @@ export class ConstantResolver {
     this.isSettled = true;
   }
 
-  /** `Name`. `ignoring` is a class that does not exist yet, as while Ruby evaluates its superclass. */
-  bare(nesting: Nesting, name: string, ignoring?: Namespace): ConstantLookup {
+  /** `Name`. `ignoring` does not exist yet, as while Ruby evaluates its value or its superclass. */
+  bare(nesting: Nesting, name: string, ignoring?: Constant): ConstantLookup {
     // Most names are in the nesting, and there they are found without working out any ancestors.
     for (const [index, namespace] of nesting.namespaces.entries()) {
       if (namespace.isOpen) break;
       const constant = namespace.constants.get(name);
-      if (!constant || (ignoring && constant.namespace === ignoring)) continue;
+      if (!constant || constant === ignoring) continue;
       return {
         kind: 'found',
         constant,
@@ -73,8 +73,8 @@ export class ConstantResolver {
   }
 
   /** `Owner.const_get(:Name)`, which does. */
-  reflected(owner: Namespace, name: string): ConstantLookup {
-    return this.run(this.inherited(owner), owner, name);
+  reflected(owner: Namespace, name: string, inherits: boolean): ConstantLookup {
+    return this.run(inherits ? this.inherited(owner) : steps([owner], 'ancestors'), owner, name);
   }
 
   private remembered(key: Nesting | Namespace, search: () => readonly SearchStep[]): readonly SearchStep[] {
@@ -91,12 +91,12 @@ export class ConstantResolver {
     return [...steps(this.ownFirst(namespace), 'ancestors'), ...steps(fallback, 'Object')];
   }
 
-  private run(search: readonly SearchStep[], asked: Namespace, name: string, ignoring?: Namespace): ConstantLookup {
+  private run(search: readonly SearchStep[], asked: Namespace, name: string, ignoring?: Constant): ConstantLookup {
     let open: Namespace | undefined;
     for (let index = 0; index < search.length; index++) {
       const { namespace, via } = search[index] as SearchStep;
       const constant = namespace.constants.get(name);
-      if (constant && !(ignoring && constant.namespace === ignoring)) {
+      if (constant && constant !== ignoring) {
         return {
           kind: 'found',
           constant,

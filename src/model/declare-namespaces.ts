@@ -8,6 +8,12 @@ interface Declaration extends Site {
   /** The path that has to resolve first, if any. */
   readonly qualifier: Value;
   readonly declare: (owner: Namespace) => void;
+  /** The constant that it opens as a class or module. */
+  readonly opens?: string;
+  /** The constant that it makes another name for a path, as in `::Short = Long::Name`. */
+  readonly aliases?: string;
+  /** `class << Gem` says too little of `Gem` to assume a module for it. */
+  readonly isSingleton?: boolean;
 }
 
 const PATH = /^[:\p{Lu}][^.]*$/u;
@@ -60,7 +66,7 @@ function declareNamed(
       .constant(scope.name)
       .definitions.push({ file, scope: parent, value: `#${id}`, start, end: start + scope.name.length });
   };
-  return { file, scope: scope.parent, qualifier: scope.qualifier, declare };
+  return { file, scope: scope.parent, qualifier: scope.qualifier, declare, opens: scope.name };
 }
 
 function declareSingleton(
@@ -75,7 +81,12 @@ function declareSingleton(
     world.scopes.open(file, id, world.register(type ? world.types.singletonOf(type) : adrift()));
   };
   const isPlain = scope.of === 'self' && /^(class|module|top)$/.test(file.scope(scope.parent).kind);
-  return { ...site, qualifier: isPlain ? IMPLICIT : UNKNOWN, declare };
+  return {
+    ...site,
+    qualifier: isPlain ? IMPLICIT : PATH.test(scope.of) ? scope.of : UNKNOWN,
+    declare,
+    isSingleton: true,
+  };
 }
 
 export function addConstant(world: World, file: RubyFile, fact: ConstantFact, owner: Namespace): void {
@@ -100,7 +111,8 @@ function declareAssigned(world: World, file: RubyFile, fact: ConstantFact): Decl
     }
     addConstant(world, file, fact, owner);
   };
-  return { file, scope: fact.scope, qualifier: fact.owner, declare };
+  const aliases = fact.owner !== IMPLICIT && PATH.test(fact.value) ? fact.name : undefined;
+  return { file, scope: fact.scope, qualifier: fact.owner, declare, aliases };
 }
 
 /** Whether a constant is placed along with the classes. The others need to know what `self` is. */
@@ -118,13 +130,25 @@ function declarationsIn(world: World, file: RubyFile): Declaration[] {
   return declarations;
 }
 
-function knownOwner(world: World, declaration: Declaration): Namespace | undefined {
-  const owner = PATH.test(declaration.qualifier) ? world.types.moduleOf(declaration, declaration.qualifier) : undefined;
-  return owner && (!owner.isOpen || world.namespaces.has(owner)) ? owner : undefined;
+function knownModule(world: World, site: Site, path: Value): Namespace | undefined {
+  const module = PATH.test(path) ? world.types.moduleOf(site, path) : undefined;
+  return module && (!module.isOpen || world.namespaces.has(module)) ? module : undefined;
+}
+
+/** `class Short` cannot reopen the class behind `Short = Long::Name` before that class is placed. */
+function awaitsAlias(world: World, owner: Namespace, name: string, aliases: ReadonlySet<string>): boolean {
+  const constant = owner.constants.get(name);
+  if (!constant) return aliases.has(name);
+  return (
+    !constant.namespace &&
+    constant.definitions.some((alias) => PATH.test(alias.value) && !knownModule(world, alias, alias.value))
+  );
 }
 
 /** In `class App::Job` with no `App` anywhere, `App` is a gem's, or one that an autoloader makes. */
-function assumedOwner(world: World, site: Site, path: Value): Namespace {
+function assumedOwner(world: World, site: Declaration): Namespace {
+  const path = site.qualifier;
+  if (site.isSingleton) return adrift();
   if (!PATH.test(path)) return world.types.moduleOf(site, path) ?? adrift();
   let owner = world.core.object;
   for (const [index, name] of path.split('::').entries()) {
@@ -154,26 +178,37 @@ function declareSome(
 export function declareNamespaces(world: World): void {
   const { scopes } = world;
   const placed = ({ file, scope }: Site): boolean => scopes.isPlaced(file, scope);
-  const depthOf = ({ qualifier }: Declaration): number => (PATH.test(qualifier) ? qualifier.split('::').length : 1000);
+  const depthOf = ({ qualifier, isSingleton }: Declaration): number =>
+    PATH.test(qualifier) && !isSingleton ? qualifier.split('::').length : 1000;
+  const knownOwner = (declaration: Declaration): Namespace | undefined => {
+    const { file, scope, qualifier } = declaration;
+    if (!placed(declaration)) return undefined;
+    return qualifier === IMPLICIT
+      ? scopes.nestingAt(file, scope).innermost
+      : knownModule(world, declaration, qualifier);
+  };
   let pending = world.files.flatMap((file) => declarationsIn(world, file));
   while (pending.length > 0) {
     const before = pending.length;
+    const aliases = new Set(pending.flatMap((declaration) => declaration.aliases ?? []));
+    const readyOwner = (declaration: Declaration): Namespace | undefined => {
+      const owner = knownOwner(declaration);
+      return owner && declaration.opens && awaitsAlias(world, owner, declaration.opens, aliases) ? undefined : owner;
+    };
     pending = declareSome(pending, (declaration) =>
-      declaration.qualifier === IMPLICIT && placed(declaration)
-        ? scopes.nestingAt(declaration.file, declaration.scope).innermost
-        : undefined,
+      declaration.qualifier === IMPLICIT ? readyOwner(declaration) : undefined,
     );
     if (pending.length < before) continue;
     world.reset();
-    pending = declareSome(pending, (declaration) => (placed(declaration) ? knownOwner(world, declaration) : undefined));
+    pending = declareSome(pending, readyOwner);
+    if (pending.length < before) continue;
+    pending = declareSome(pending, knownOwner);
     if (pending.length < before) continue;
     const shortest = pending
       .filter(placed)
       .reduce((least, declaration) => Math.min(least, depthOf(declaration)), Number.POSITIVE_INFINITY);
     pending = declareSome(pending, (declaration) =>
-      placed(declaration) && depthOf(declaration) === shortest
-        ? assumedOwner(world, declaration, declaration.qualifier)
-        : undefined,
+      placed(declaration) && depthOf(declaration) === shortest ? assumedOwner(world, declaration) : undefined,
     );
   }
   for (const file of world.files) declareAnonymous(world, file);

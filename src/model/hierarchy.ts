@@ -60,7 +60,9 @@ export class Hierarchy {
   resolveParent(parent: Parent, kind: Namespace['kind'], heir?: Namespace): Namespace {
     if (parent instanceof Namespace) return parent;
     const found = this.resolve(parent, heir);
-    if (found && found !== heir) return found;
+    // A module cannot be a superclass, so one that is found stands in front of a class that was not read.
+    const isMisfit = heir && found?.kind === 'module' && !found.isOpen;
+    if (found && found !== heir && !isMisfit) return found;
     const name = /^[:\p{Lu}]/u.test(parent.value) ? parent.value : `a ${kind} chosen at run time`;
     return remember(this.outsiders, `${kind} ${name}`, () => openNamespace(name, kind));
   }

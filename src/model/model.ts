@@ -11,6 +11,7 @@ import { descendantsIn } from './hierarchy.js';
 import type { ConstantLookup, MethodLookup } from './lookups.js';
 import type { Mention } from './mention.js';
 import type { Constant, MethodDefinition, Namespace } from './namespace.js';
+import { findOutOfReach } from './out-of-reach.js';
 import type { Context } from './types.js';
 import { World } from './world.js';
 
@@ -18,6 +19,8 @@ import { World } from './world.js';
 export interface ConstantReference extends Site {
   readonly name: string;
   readonly receiver: Value;
+  /** Missing for a name that is only thought of at that place. */
+  readonly start?: number;
 }
 
 /** A sign that code which was not read defines a constant. */
@@ -36,7 +39,7 @@ export class Model {
   private constantsByName: Map<string, Constant[]> | undefined;
 
   constructor(readonly files: readonly RubyFile[]) {
-    this.world = new World(files);
+    this.world = new World(files, (site, name) => findOutOfReach(this, site, name)?.constant);
     declareNamespaces(this.world);
     declareMembers(this.world);
   }
@@ -107,7 +110,11 @@ export class Model {
   }
 
   resolveConstant(reference: ConstantReference): ConstantLookup {
-    return this.world.types.lookUp(reference, reference.receiver, reference.name);
+    const { types } = this.world;
+    const { receiver, name } = reference;
+    const lookup = types.lookUp(reference, receiver, name);
+    const isEarly = lookup.kind === 'found' && receiver === IMPLICIT && helpsDefine(reference, lookup.constant);
+    return isEarly ? types.lookUp(reference, receiver, name, lookup.constant) : lookup;
   }
 
   /** What `Owner::Name` finds. */
@@ -115,9 +122,9 @@ export class Model {
     return this.world.constants.qualified(owner, name);
   }
 
-  /** What `Owner.const_get(:Name)` finds. */
-  constGet(owner: Namespace, name: string): ConstantLookup {
-    return this.world.constants.reflected(owner, name);
+  /** What `Owner.const_get(:Name, inherits)` finds. */
+  constGet(owner: Namespace, name: string, inherits = true): ConstantLookup {
+    return this.world.constants.reflected(owner, name, inherits);
   }
 
   findMethod(type: Namespace, name: string): MethodLookup {
@@ -227,6 +234,14 @@ export class Model {
       cited('class-like', classLike, 'uses it as a class or module')
     );
   }
+}
+
+/** The read in `TAX = TAX * 2` or `class Item < Item`, which runs before the only definition does. */
+function helpsDefine({ file, scope, start = -1 }: ConstantReference, { definitions }: Constant): boolean {
+  const [only] = definitions;
+  if (definitions.length !== 1 || only?.file !== file || only.scope !== scope || start < only.end) return false;
+  const valueEnd = file.facts.constants.find((fact) => fact.start === only.start)?.valueEnd;
+  return valueEnd === undefined ? /^\s*<\s*$/.test(file.text.slice(only.end, start)) : start < valueEnd;
 }
 
 function bothSides(namespaces: Iterable<Namespace>): Set<Namespace> {

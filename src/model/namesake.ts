@@ -5,13 +5,27 @@ import { isConstantName } from '../syntax/names.js';
 import type { RubyFile } from './file.js';
 import type { Mention } from './mention.js';
 import type { Model } from './model.js';
-import type { Constant } from './namespace.js';
+import type { Constant, Namespace } from './namespace.js';
 
 const EVALUATORS = ['eval', 'instance_eval', 'class_eval', 'module_eval'];
 
 /** `Shop::Cart`, which is one class, unlike `self` or `cart.class`. */
-function isPath(value: Value): boolean {
+export function isPath(value: Value): boolean {
   return isConstantName(value.replace(/^::/, '')) && !value.includes('.');
+}
+
+/** `plug(Cart, Discounts)`, where `def plug(host, mixin) = host.include(mixin)`. */
+function mayBeMixedIn(model: Model, module: Namespace): boolean {
+  if (module.kind !== 'module') return false;
+  const isHandedOver = (read: Mention): boolean => read.detail === '' && !read.is('ClassLike');
+  const mixesBlindly = (file: RubyFile): boolean =>
+    file.facts.mixins.some(
+      ({ scope, how, receiver, module }) =>
+        how !== 'extend' && !model.moduleOf({ file, scope }, module) && !isPath(receiver),
+    );
+  return (
+    model.mentionsOf(module.name.replace(/.*::/, ''), ['constant']).some(isHandedOver) && model.files.some(mixesBlindly)
+  );
 }
 
 function doubtAboutAncestors(model: Model, read: Mention, namesakes: readonly Constant[]): string | undefined {
@@ -19,7 +33,8 @@ function doubtAboutAncestors(model: Model, read: Mention, namesakes: readonly Co
   const qualifier = receiver === IMPLICIT || isPath(receiver) ? undefined : model.moduleOf(read, receiver);
   for (const { owner } of namesakes) {
     const path = owner.pathOf(name);
-    if (owner.isAdrift) return `${owner.name} is mixed into a class chosen at run time, so this may read ${path}`;
+    if (owner.isAdrift || mayBeMixedIn(model, owner))
+      return `${owner.name} ${owner.isAdrift ? 'is' : 'may be'} mixed into a class chosen at run time, so this may read ${path}`;
     // `self::Level` in a base class reads the constant of whichever subclass it runs for.
     if (qualifier && model.descendantsOf(qualifier).some((below) => model.ancestorsOf(below).includes(owner))) {
       return `in a subclass this reads ${path}`;

@@ -5,8 +5,11 @@ import type { Model } from './model.js';
 import type { Constant, Namespace } from './namespace.js';
 
 export interface OutOfReach {
-  /** `compact`: `class A::B` does not open `A`. `blank-slate`: no Object among the ancestors. `block`: blocks open nothing. */
-  readonly why: 'compact' | 'blank-slate' | 'block';
+  /**
+   * `compact`: `class A::B` does not open `A`. `blank-slate`: no Object among the ancestors. `block`: blocks open
+   * nothing. `singleton`: neither `class << A` nor `def A.name` searches `A` or its ancestors.
+   */
+  readonly why: 'compact' | 'blank-slate' | 'block' | 'singleton';
   readonly constant: Constant;
   /** The module to qualify the name with, and how the code nearby spells it. */
   readonly holder: Namespace;
@@ -66,9 +69,29 @@ function ofBlockOwner(model: Model, { file, scope: id }: Site, name: string): Ou
   return undefined;
 }
 
+function ofSingletonOwner(model: Model, { file, scope: id }: Site, name: string): OutOfReach | undefined {
+  for (const at of file.scopesAround(id)) {
+    const scope = file.scope(at);
+    if (scope.kind === 'class' || scope.kind === 'module') break;
+    const object = scope.kind === 'singleton' ? scope.of : scope.kind === 'method' ? scope.owner : IMPLICIT;
+    if (object === IMPLICIT) continue;
+    const written = object.replace(/\.singleton_class$/, '');
+    const holder = model.moduleOf({ file, scope: scope.parent }, written);
+    const lookup = holder && model.constantIn(holder, name);
+    if (holder && lookup?.kind === 'found' && !holder.name.startsWith('#<'))
+      return { why: 'singleton', constant: lookup.constant, holder, written: written === SELF ? undefined : written };
+  }
+  return undefined;
+}
+
 /** For a bare name that Ruby does not find. */
 export function findOutOfReach(model: Model, site: Site, name: string): OutOfReach | undefined {
-  return skippedByCompactNesting(model, site, name) ?? ofBlockOwner(model, site, name) ?? atTopLevel(model, site, name);
+  return (
+    skippedByCompactNesting(model, site, name) ??
+    ofBlockOwner(model, site, name) ??
+    atTopLevel(model, site, name) ??
+    ofSingletonOwner(model, site, name)
+  );
 }
 
 /** Whether a path leads to the constant from that place, through no private constant. */
@@ -89,7 +112,7 @@ export function pathTo(
   { constant, holder, written }: Omit<OutOfReach, 'why'>,
 ): string | undefined {
   const full = holder.pathOf(constant.name);
-  const paths = [written && `${written}::${constant.name}`, full.includes('::') && full, `::${full}`];
+  const paths = [written && `${written}::${constant.name}`, full, `::${full}`];
   return paths.find(
     (path): path is string =>
       !!path && /^[\p{L}\p{M}\p{N}_:]+$/u.test(path) && leadsTo(model, { file, scope }, path, constant),

@@ -1,4 +1,5 @@
 /** Which method a call would reach from a place, were a name written as one. */
+import { isConstantName } from '../syntax/names.js';
 import type { Site } from './file.js';
 import type { Model } from './model.js';
 import type { MethodDefinition, Namespace } from './namespace.js';
@@ -18,6 +19,8 @@ export function reachOn(model: Model, type: Namespace, name: string): Reach | un
   if (model.definitionsOf(name).length === 0) return undefined;
   const lookup = model.findMethod(type, name);
   if (lookup.kind === 'found') return reach(lookup.definitions, lookup.doubt?.text);
+  // Every class is below Object, so that one of them has a method with an everyday name says nothing.
+  if (!isConstantName(name) && model.ancestorsOf(model.core('Object')).includes(type)) return undefined;
   const { definitions, inAll } = model.findBelow(type, name);
   const doubt = lookup.kind === 'unknown' ? lookup.doubt.text : undefined;
   return reach(definitions, inAll ? doubt : `only some of the classes below ${type.name} have the method`);

@@ -39,6 +39,7 @@ export class Types {
   private readonly objectSingletons = new Map<Namespace, Namespace>();
   private readonly runners: BlockRunners;
   private depth = 0;
+  private isSeeking = false;
 
   constructor(private readonly world: World) {
     this.main = anonymousSubclass(world.core.object);
@@ -73,7 +74,7 @@ export class Types {
   }
 
   /** Looks up one name of a path. */
-  lookUp(site: Site, qualifier: Value, name: string, ignoring?: Namespace): ConstantLookup {
+  lookUp(site: Site, qualifier: Value, name: string, ignoring?: Constant): ConstantLookup {
     const { constants, scopes } = this.world;
     if (qualifier === IMPLICIT) return constants.bare(scopes.nestingAt(site.file, site.scope), name, ignoring);
     const owner = qualifier === '::Object' ? this.world.core.object : this.moduleOf(site, qualifier);
@@ -138,10 +139,22 @@ export class Types {
   private constantType(site: Site, value: Value, qualifier: Value, name: string): Namespace | undefined {
     const lookup = this.lookUp(site, qualifier, name);
     if (lookup.kind === 'found') return this.typeIn(lookup.constant);
+    // Reading `class Line < Item` as it will be repaired lets one run mend what depends on it too.
+    const meant = lookup.kind === 'absent' && qualifier === IMPLICIT ? this.meantAt(site, name) : undefined;
+    if (meant) return this.typeIn(meant);
     if (!/^[:\p{Lu}][^.]*$/u.test(value) || (lookup.kind === 'unknown' && lookup.doubt.kind !== 'ancestor'))
       return undefined;
     const path = value.replace(/^::/, '');
     return remember(this.outsiders, path, () => openNamespace(path, 'class')).singleton;
+  }
+
+  /** The search evaluates the mixins around the place, which must not start another. */
+  meantAt(site: Site, name: string): Constant | undefined {
+    if (this.isSeeking || this.world.requirements.featureLike(name)) return undefined;
+    this.isSeeking = true;
+    const meant = this.world.meantConstant(site, name);
+    this.isSeeking = false;
+    return meant;
   }
 
   private typeIn(constant: Constant): Namespace | undefined {

@@ -1,11 +1,11 @@
 /** The parts of the model, which lean on each other: ancestors need constants, and constants need ancestors. */
 import { ConstantResolver } from './constant-lookup.js';
 import { Core } from './core.js';
-import type { RubyFile } from './file.js';
+import type { RubyFile, Site } from './file.js';
 import { Hierarchy } from './hierarchy.js';
 import { MentionIndex } from './mention.js';
 import { MethodResolver } from './method-lookup.js';
-import type { MethodDefinition, Namespace, Reference } from './namespace.js';
+import type { Constant, MethodDefinition, Namespace, Reference } from './namespace.js';
 import { Requirements } from './outside.js';
 import { Scopes } from './scopes.js';
 import { Types } from './types.js';
@@ -24,7 +24,11 @@ export class World {
   /** Every method definition, by name. */
   readonly definitions = new Map<string, MethodDefinition[]>();
 
-  constructor(readonly files: readonly RubyFile[]) {
+  constructor(
+    readonly files: readonly RubyFile[],
+    /** The constant that a repair would make of a bare name that Ruby does not find. */
+    readonly meantConstant: (site: Site, name: string) => Constant | undefined,
+  ) {
     this.requirements = new Requirements(files);
     this.mentions = new MentionIndex(files);
   }
@@ -41,13 +45,20 @@ export class World {
   }
 
   private resolveParent(reference: Reference, heir?: Namespace): Namespace | undefined {
-    // In `module Admin; class User < User`, the superclass is the outer one.
-    const lookup = heir?.name.endsWith(`::${reference.value}`)
-      ? this.types.lookUp(reference, '', reference.value, heir)
-      : undefined;
-    const found = lookup
-      ? lookup.kind === 'found' && this.types.namespaceIn(lookup.constant)
-      : this.types.moduleOf(reference, reference.value);
+    const { file, scope, value } = reference;
+    const own = heir && this.scopes.nestingAt(file, scope).innermost.constants.get(value);
+    const found =
+      own && own.namespace === heir
+        ? this.outerNamesake(reference, own)
+        : this.types.moduleOf(reference, reference.value);
     return found && (!found.isOpen || this.namespaces.has(found)) ? found : undefined;
+  }
+
+  /** In `module Admin; class User < User`, the superclass is the outer one. */
+  private outerNamesake(site: Site, own: Constant): Namespace | undefined {
+    const lookup = this.types.lookUp(site, '', own.name, own);
+    const meant = lookup.kind === 'absent' ? this.types.meantAt(site, own.name) : undefined;
+    const constant = lookup.kind === 'found' ? lookup.constant : meant;
+    return constant && this.types.namespaceIn(constant);
   }
 }

@@ -13,7 +13,9 @@ import type { Walk } from './walk.js';
 type Effect = (walk: Walk, send: Send, values: readonly Value[]) => void;
 
 const EVALUATORS = wordSet('eval instance_eval class_eval module_eval');
-const TAKE_CONSTANT_NAME = wordSet('const_set stub_const const_get const_defined? autoload private_constant');
+const TAKE_CONSTANT_NAME = wordSet(
+  'const_set stub_const const_get const_defined? remove_const autoload private_constant',
+);
 
 const noteMixin: Effect = (walk, send, values) => {
   // `list.prepend("a")` and RSpec's `expect(x).to include(y)` mix nothing in.
@@ -56,7 +58,8 @@ const notePrivateConstants: Effect = (walk, send) => {
 
 const noteConstGet: Effect = (walk, send) => {
   const written = send.arguments[0] && writtenName(walk, send.arguments[0]);
-  const flags = (send.name === 'const_get' ? 0 : Flag.Probed) | (send.arguments.length > 1 ? Flag.Arguments : 0);
+  const isOwnOnly = send.name === 'remove_const' || send.arguments[1]?.type === 'false';
+  const flags = (send.name === 'const_get' ? 0 : Flag.Probed) | (isOwnOnly ? Flag.Arguments : 0);
   if (written) walk.mention('const_get', written, flags, send.receiver || SELF);
 };
 
@@ -100,6 +103,7 @@ const EFFECTS = new Map<string, Effect>([
   ['private_constant', notePrivateConstants],
   ['const_get', noteConstGet],
   ['const_defined?', noteConstGet],
+  ['remove_const', noteConstGet],
   ['binding', exposeLocals],
   ['local_variables', exposeLocals],
   ['callcc', exposeLocals],

@@ -67,6 +67,8 @@ export interface ConstantFact extends Located {
   /** Implicit for the innermost class or module around it. */
   readonly owner: Value;
   readonly value: Value;
+  /** Where the assigned expression ends. A read in front of that does not see the constant yet. */
+  readonly valueEnd?: number;
 }
 
 /** A `const_set` or `autoload` of a computed name. */

@@ -38,16 +38,16 @@ export function constantParts(walk: Walk, node: SyntaxNode): ConstantParts | und
   }
 }
 
-function visitQualifier(walk: Walk, node: SyntaxNode, { qualifier }: ConstantParts): Value {
+function visitQualifier(walk: Walk, node: SyntaxNode, { qualifier }: ConstantParts, flags = 0): Value {
   if (!qualifier) return IMPLICIT;
-  return qualifier === node ? TOP_LEVEL : visitConstantAs(walk, qualifier, Flag.ClassLike);
+  return qualifier === node ? TOP_LEVEL : visitConstantAs(walk, qualifier, Flag.ClassLike | (flags & Flag.Pattern));
 }
 
 /** Visits any expression. If it is a constant, notes how it is used and the method that is sent to it. */
 export function visitConstantAs(walk: Walk, node: SyntaxNode, flags: number, method = ''): Value {
   const parts = constantParts(walk, node);
   if (!parts) return walk.visit(node);
-  const qualifier = visitQualifier(walk, node, parts);
+  const qualifier = visitQualifier(walk, node, parts, flags);
   walk.mention('constant', parts.name, flags, qualifier, method);
   const name = walk.textOf(parts.name);
   if (name === 'TOPLEVEL_BINDING') walk.topLevelExposed = true;

@@ -16,6 +16,7 @@ type Store = (value: Value, source?: SyntaxNode) => void;
 const STORE_NOTHING: Store = () => {};
 const SEQUENCES = wordSet('program body_statement block_body then else begin ensure parenthesized_statements');
 const CLAUSES = wordSet('rescue else ensure empty_statement');
+const LABELLED = wordSet('true false nil integer float simple_symbol');
 const PASS_ON_VALUE = wordSet('if unless elsif if_modifier unless_modifier');
 
 function localFor(walk: Walk, range: Range): Local {
@@ -36,8 +37,8 @@ function prepare(walk: Walk, node: SyntaxNode, plain: boolean, flags: number): S
   const constant = visitConstantTarget(walk, node);
   if (constant) {
     const { name, owner } = constant;
-    return (value) =>
-      walk.facts.constants.push({ ...walk.locate(name), name: walk.textOf(name), how: 'assignment', owner, value });
+    const fact = { ...walk.locate(name), name: walk.textOf(name), how: 'assignment', owner } as const;
+    return (value, source) => walk.facts.constants.push({ ...fact, value, valueEnd: source?.end });
   }
   switch (node.type) {
     case 'identifier': {
@@ -103,11 +104,16 @@ function isDiscarded(node: SyntaxNode): boolean {
   return (last !== node && !CLAUSES.has(node.type)) || isDiscarded(parent);
 }
 
+/** `render(verbose = true)` only names an argument for the reader. */
+function labelsArgument(node: SyntaxNode, right: SyntaxNode): boolean {
+  return node.parent?.type === 'argument_list' && LABELLED.has(right.type);
+}
+
 function visitAssignment(walk: Walk, node: SyntaxNode): Value {
   const left = node.child('left');
   const right = node.child('right');
   if (!left || !right) return walk.visitChildren(node);
-  const store = prepare(walk, left, true, 0);
+  const store = prepare(walk, left, !labelsArgument(node, right), 0);
   const value = assignsParameterToItself(walk, left, right) ? UNKNOWN : visitAssigned(walk, right, left);
   store(right.type === 'nil' && left.type === 'instance_variable' ? IMPLICIT : value, right);
   return value;
@@ -120,9 +126,10 @@ function visitOperatorAssignment(walk: Walk, node: SyntaxNode): Value {
   const operator = node.child('operator')?.type;
   const store = prepare(walk, left, true, Flag.Update);
   const conditional = operator === '||=' || operator === '&&=';
-  // In `list.map { count += 1 }` and `done ||= work`, what the local held has an effect.
+  // In `list.map { count += 1 }` and `done ||= work`, what the local held has an effect, as an argument always has.
   const local = left.type === 'identifier' ? walk.locals.find(walk.textOf(left)) : undefined;
-  if (local && (conditional || !isDiscarded(node))) walk.locals.read(local, left, walk.scope, 'implied');
+  if (local && (conditional || local.role !== 'variable' || !isDiscarded(node)))
+    walk.locals.read(local, left, walk.scope, 'implied');
   const value = visitAssigned(walk, right, left, conditional);
   store(operator === '||=' ? value : UNKNOWN, right);
   return UNKNOWN;
@@ -138,6 +145,8 @@ export function bindParameters(walk: Walk, list: SyntaxNode | undefined, first: 
     if (name) {
       const local = walk.declare(walk.textOf(name), name.start);
       const role = parameter.type === 'block_parameter' ? 'block' : 'parameter';
+      // `|item; name|` asks for a local.
+      local.surelyRead = parameter.field === 'locals';
       const value = name === list?.children[0] ? first : UNKNOWN;
       walk.locals.bindParameter(local, role, walk.scope, parameter.field === 'locals' ? UNKNOWN : value);
     }
@@ -153,7 +162,7 @@ export function bindParameters(walk: Walk, list: SyntaxNode | undefined, first: 
 export function bindPattern(walk: Walk, node: SyntaxNode | undefined): void {
   if (!node) return;
   if (constantParts(walk, node)) {
-    visitConstantAs(walk, node, Flag.ClassLike);
+    visitConstantAs(walk, node, Flag.ClassLike | Flag.Pattern);
   } else if (node.type === 'identifier') {
     bind(walk, node);
   } else if (node.type === 'keyword_pattern') {

@@ -3,7 +3,8 @@ import type { Finding } from '../../src/finding.js';
 import type { ConstantLookup } from '../../src/model/lookups.js';
 import type { Mention } from '../../src/model/mention.js';
 import type { Model } from '../../src/model/model.js';
-import type { Constant, Namespace } from '../../src/model/namespace.js';
+import { isPath } from '../../src/model/namesake.js';
+import type { Constant, MethodDefinition, Namespace } from '../../src/model/namespace.js';
 import { fullName, skippedByCompactNesting } from '../../src/model/out-of-reach.js';
 import { hasMember, memberAfter } from './members.js';
 
@@ -28,8 +29,13 @@ function isPlainlyMeant(model: Model, read: Mention, winner: Constant, loser: Co
     module !== undefined &&
     model.nestingAt(read).namespaces.some(({ name }) => `${name}::`.startsWith(`${module.name}::`));
   if (isAround(won) || isAround(lost)) return true;
+  if (!won || !lost) return false;
+  // `include Fixture` is what brings `Fixture::Fixture`, and `rescue LoadError` catches `Gem::LoadError` too.
+  const isMixedIn = won.kind === 'module' && model.ancestorsOf(model.nestingAt(read).innermost).includes(won);
+  const isRescued = /\brescue [\w:, ]*$/.test(read.file.text.slice(Math.max(0, read.start - 120), read.start));
+  if (isMixedIn || (isRescued && model.ancestorsOf(lost).includes(won))) return true;
   const member = memberAfter(read);
-  if (!won || !lost || member === '') return false;
+  if (member === '') return false;
   // `Dir.glob` is Ruby's own, whatever else has a `Dir`.
   const isRubys = won.coreMethods !== undefined && member !== 'new';
   return hasMember(model, won, read) && (isRubys || !hasMember(model, lost, read));
@@ -63,6 +69,9 @@ export function missedByConstGet(model: Model, mention: Mention): Finding | unde
   const { file, name } = mention;
   const module = mention.is('Probed') ? undefined : model.moduleOf(mention, mention.receiver);
   if (!module || model.constGet(module, name).kind !== 'absent') return undefined;
+  // `self.class.const_get(:Flag)` in a base class leaves the constant to the subclasses.
+  const heirs = isPath(mention.receiver) ? [] : model.descendantsOf(module);
+  if (heirs.some((heir) => model.constGet(heir, name).kind !== 'absent')) return undefined;
   const enclosing = model
     .constantsNamed(name)
     .filter(({ owner }) => module.name.startsWith(`${owner.name}::`))
@@ -77,6 +86,15 @@ export function missedByConstGet(model: Model, mention: Mention): Finding | unde
   );
 }
 
+/** Whether the first argument of a send is made of the hook's parameter, directly or by way of a local. */
+function sendsParameter(hook: MethodDefinition, { file, start, end, argumentsEnd }: Mention): boolean {
+  const body = file.text.slice(hook.fact.end, start);
+  const carriers = new Set([/^\W*(?:do\W+)?(\w+)/.exec(body)?.[1]]);
+  const carries = (code = ''): boolean => code.match(/(?<![:.\w])\w+/g)?.some((word) => carriers.has(word)) ?? false;
+  for (const [, local, value] of body.matchAll(/(\w+) *= *([^\n;]+)/g)) if (carries(value)) carriers.add(local);
+  return carries(file.text.slice(end, argumentsEnd).split(',')[0]);
+}
+
 /** `def self.const_missing(name) = send(name)` */
 export function fakedCalls(model: Model): Finding[] {
   const hooks = model.definitionsOf('const_missing');
@@ -85,11 +103,9 @@ export function fakedCalls(model: Model): Finding[] {
     .flatMap((name) => model.mentionsOf(name, ['call']))
     .filter(({ file, scope }) => file.methodAround(scope) === 'const_missing');
   return sends.flatMap((send) => {
-    const { file, start, end, argumentsEnd } = send;
+    const { file, start } = send;
     const hook = hooks.findLast((definition) => definition.file === file && definition.fact.start < start);
-    const parameter = hook && /^\W*(?:do\W+)?(\w+)/.exec(file.text.slice(hook.fact.end, start))?.[1];
-    const sent = /^\W*?[ (]\s*(\w+)/.exec(file.text.slice(end, argumentsEnd))?.[1];
-    if (sent === undefined || sent !== parameter) return [];
+    if (!hook || !sendsParameter(hook, send)) return [];
     return {
       ...file.place(send),
       message:

@@ -9,7 +9,7 @@ import { mentionsIn } from '../../src/model/mention.js';
 import { IMPLICIT } from '../../src/syntax/facts.js';
 import type { Transform } from '../../src/transform.js';
 import { fakedCalls, missedByConstGet, probablyAnother } from './advice.js';
-import { hiddenTopLevel, sentAsMessage } from './mistaken.js';
+import { hiddenTopLevel, sentAsMessages } from './mistaken.js';
 import { unreachable } from './unreachable.js';
 
 export const constantLookup: Transform = {
@@ -26,7 +26,7 @@ export const constantLookup: Transform = {
           : unreachable(model, read, lookup.kind === 'unknown' ? lookup.doubt : undefined);
       if (finding) yield finding;
     }
-    yield* mentionsIn(file, 'call', true).flatMap((call) => sentAsMessage(model, call) ?? []);
+    yield* sentAsMessages(model, mentionsIn(file, 'call', true));
     yield* mentionsIn(file, 'const_get').flatMap((name) => missedByConstGet(model, name) ?? []);
   },
 

@@ -3,14 +3,19 @@ import type { Mention } from '../../src/model/mention.js';
 import type { Model } from '../../src/model/model.js';
 import type { Namespace } from '../../src/model/namespace.js';
 
+/** The method that is sent to it: the `exist?` of `File.exist?`, or the `[]` of `Dir["*"]`. Empty if there is none. */
+export function methodAfter({ file, end, detail }: Mention): string {
+  return detail || (file.text[end] === '[' ? '[]' : '');
+}
+
 /** The `exist?` of `File.exist?`, or the `SEPARATOR` of `File::SEPARATOR`. Empty if there is neither. */
-export function memberAfter({ file, end, detail }: Mention): string {
-  return detail || (/^::(\p{Lu}[\p{L}\p{N}_]*)/u.exec(file.text.slice(end, end + 200))?.[1] ?? '');
+export function memberAfter(read: Mention): string {
+  const { file, end } = read;
+  return methodAfter(read) || (/^::(\p{Lu}[\p{L}\p{N}_]*)/u.exec(file.text.slice(end, end + 200))?.[1] ?? '');
 }
 
 export function hasMember(model: Model, module: Namespace, read: Mention): boolean {
-  const lookup = read.detail
-    ? model.findMethod(module.singleton, read.detail)
-    : model.constantIn(module, memberAfter(read));
+  const method = methodAfter(read);
+  const lookup = method ? model.findMethod(module.singleton, method) : model.constantIn(module, memberAfter(read));
   return lookup.kind === 'found';
 }

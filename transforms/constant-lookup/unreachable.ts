@@ -7,10 +7,12 @@ import { doubtAboutNamesake } from '../../src/model/namesake.js';
 import { findOutOfReach, fullName, type OutOfReach, pathTo } from '../../src/model/out-of-reach.js';
 import { labelOf, reachOnSelf } from '../../src/model/reach.js';
 import { IMPLICIT } from '../../src/syntax/facts.js';
-import { RESCUED, repair, respell } from '../spelling.js';
+import { isDefinedOn, qualify, RESCUED, repair } from '../spelling.js';
 
 function ruleOf({ why, holder }: OutOfReach): string {
   if (why === 'compact') return `a class opened by its path does not open ${holder.name}`;
+  if (why === 'singleton')
+    return `a method of ${holder.name} written like this does not search that ${holder.kind} or its ancestors`;
   return why === 'block'
     ? 'a block does not change where constants are looked up'
     : 'a BasicObject cannot see the top level';
@@ -43,13 +45,14 @@ export function unreachable(model: Model, read: Mention, doubt: Doubt | undefine
     const reason = 'it is private, or no path leads to it from here; open its module with a line of its own';
     return { ...file.place(read), message: `${fault}; ${fullName(meant.constant)} is out of reach`, reason, fix: null };
   }
+  const finding = { ...file.place(read), message: `${fault}; write \`${path}\`` };
+  if (isDefinedOn(read)) return { ...finding, reason: 'after `def`, put that path in parentheses', fix: null };
   const method = reachOnSelf(model, read, name)?.definitions.find(({ fact }) => !fact.needsArguments);
-  const edit = respell(file, read, read.is('Shorthand'), path, { kind: 'constant', name });
   const reason =
     doubt?.text ??
     (read.is('Rescued') ? RESCUED : undefined) ??
     (method && `${labelOf(method)} may be meant instead`) ??
     doubtAboutNamesake(model, read, meant.constant) ??
     (meant.why === 'blank-slate' ? undefined : strangerElsewhere(model, name));
-  return { ...file.place(read), message: `${fault}; write \`${path}\``, ...repair([edit], reason) };
+  return { ...finding, ...repair([qualify(read, path)], reason) };
 }
