@@ -7,7 +7,7 @@ import type { Finding } from '../src/finding.js';
 import { doubtAboutBindings, doubtAboutCall, suitsBareCall } from '../src/model/bare-call.js';
 import type { RubyFile } from '../src/model/file.js';
 import { labelOf, reachOnSelf } from '../src/model/reach.js';
-import { IMPLICIT, type LocalRead } from '../src/syntax/facts.js';
+import type { LocalRead } from '../src/syntax/facts.js';
 import type { Transform, TransformContext } from '../src/transform.js';
 import { repair, respell } from './spelling.js';
 

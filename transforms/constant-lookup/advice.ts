@@ -13,8 +13,11 @@ type Found = ConstantLookup & { kind: 'found' };
 /** What a top-level `include` gives every class is no inheritance of this one's. */
 function inheritedBy(model: Model, heir: Namespace, name: string): Constant | undefined {
   const lookup = model.constantIn(heir, name);
-  const isOwn = lookup.kind === 'found' && !model.ancestorsOf(model.core('Object')).includes(lookup.constant.owner);
-  return isOwn ? lookup.constant : undefined;
+  const isInherited =
+    lookup.kind === 'found' &&
+    lookup.constant.owner !== heir &&
+    !model.ancestorsOf(model.core('Object')).includes(lookup.constant.owner);
+  return isInherited ? lookup.constant : undefined;
 }
 
 /** Whether the way that the code uses the constant shows that it has the one it wants. */
