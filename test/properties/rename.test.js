@@ -1,6 +1,6 @@
 // A random program prints the same on real Ruby after `fix`. For a longer search:
 //
-//     RENAME_SEED=7 RENAME_PROGRAMS=3000 npx vitest run test/properties/rename.test.js
+//     RENAME_SEED=7 RENAME_PROGRAMS=1000 npx vitest run test/properties/rename.test.js
 import { expect, test } from 'vitest';
 import { seededRandom } from '../project/seeded-random.js';
 import { mend } from '../support/mend.js';
