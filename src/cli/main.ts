@@ -1,10 +1,10 @@
 import { UserError } from '../user-error.js';
-import { parseArguments } from './arguments.js';
+import { asksForUsage, parseArguments } from './arguments.js';
 import { complain } from './terminal.js';
 
 async function dispatch(words: readonly string[]): Promise<number> {
+  if (asksForUsage(words)) return (await import('./usage.js')).showUsage(words);
   const request = parseArguments(words);
-  if (!request) return 0;
   const { command } = request;
   if (command === 'list') return (await import('./list.js')).list(request);
   if (command === 'explain') return (await import('./explain.js')).explain(request);

@@ -1,4 +1,5 @@
 import type { RubyFile } from '../model/file.js';
+import { isStaticPage } from '../project/file-kinds.js';
 import { positionIn } from '../project/positions.js';
 import { type Project, shownPath } from '../project/project.js';
 import type { SourceFile } from '../project/source-file.js';
@@ -22,6 +23,7 @@ export function findUnread(project: Project, files: readonly RubyFile[], words: 
   const found = new Map<string, UnreadWord>();
   let [unreadable] = project.unlisted;
   for (const source of words.size > 0 ? [...skipped, ...data] : []) {
+    if (source.kind === 'data' && isStaticPage(source)) continue;
     const offsets = wordsIn(source, words);
     if (!offsets) unreadable ??= shownPath(project, source);
     for (const [word, start] of offsets ?? []) {

@@ -1,3 +1,4 @@
+import { asBuffer } from './codec.js';
 import type { SourceFile } from './source-file.js';
 
 /** What a file's name tells. `inert` cannot drive Ruby code; `unclear` is data unless a shebang says otherwise. */
@@ -16,10 +17,12 @@ const RUBY_NAMES = setOf(
 const TEMPLATE_ENDINGS = setOf('erb rhtml eruby');
 
 /** Any unknown ending is data too. These are spared the look for a shebang, and are never taken for Ruby. */
-const DATA_ENDINGS = setOf('yml yaml json xml toml csv tsv sql haml slim rbs rbi c h cc cpp hpp java y ry treetop');
+const DATA_ENDINGS = setOf(
+  'yml yaml json xml toml csv tsv sql haml slim rbs rbi c h cc cpp hpp java y ry treetop html htm xhtml',
+);
 
 const INERT_ENDINGS = setOf(
-  'md markdown mkd rdoc rd ri adoc asciidoc rst textile org pod tex man ronn html htm xhtml pdf doc docx odt rtf',
+  'md markdown mkd rdoc rd ri adoc asciidoc rst textile org pod tex man ronn h2m pdf doc docx odt rtf',
   'js mjs cjs jsx ts mts cts tsx coffee map vue svelte css scss sass less php phtml py pl pm',
   'png jpg jpeg gif svg ico bmp tif tiff webp avif psd eps ttf otf woff woff2 eot mp3 mp4 ogg wav webm mov',
   'log lock locked patch diff orig rej swp',
@@ -34,6 +37,7 @@ const DOCUMENT_NAMES =
 const CAPITALISED_DOCUMENT_NAMES =
   /^(?:news|todo|history|changes|authors|contributors|credits|thanks|notice|legal|install|upgrading|faq|manifest|release[_-]?notes)(?:$|\.|-\d)/i;
 const MANUAL_PAGE = /\.[1-9]$/;
+const PLAIN_TEXT_IN_DOCS = /(?:^|\/)(?:docs?|documentation|manual)\/(?:.*\/)?[^./]+(?:\.txt)?$/i;
 
 function baseName(path: string): string {
   return path.slice(path.lastIndexOf('/') + 1);
@@ -55,8 +59,14 @@ export function isDocumentName(path: string): boolean {
   return (
     DOCUMENT_NAMES.test(name) ||
     (/^[A-Z]/.test(name) && CAPITALISED_DOCUMENT_NAMES.test(name)) ||
-    MANUAL_PAGE.test(name)
+    MANUAL_PAGE.test(name) ||
+    PLAIN_TEXT_IN_DOCS.test(path)
   );
+}
+
+/** A page drives Ruby only if it has ERB tags in it, whatever its name says. */
+export function isStaticPage(file: SourceFile): boolean {
+  return /\.x?html?$/i.test(file.path) && !asBuffer(file.bytes).includes('<%');
 }
 
 export function hasRubyShebang(opening: Buffer): boolean {

@@ -19,11 +19,10 @@ import type { Visitors, Walk } from './walk.js';
 
 const STRING: Value = '::String.new';
 const TEXTS = wordSet('string heredoc_body');
-/** `"user.fullName"`, `"users#showAll"`, `"addPage,dropPage"` and `"steps.txt"` name things; a sentence does not. */
+/** `"user.fullName"`, `"users#showAll"` and `"addPage,dropPage"` name things; a sentence does not. */
 const NAME_LIST = /^[:@]?[\p{L}_][\p{L}\p{N}_?!=]*(?:(?:[.#|]|::|, ?)[:@]?[\p{L}_][\p{L}\p{N}_?!=]*)+$/u;
 /** Code that is read from one of these is not a string of the project's. */
 const FROM_OUTSIDE = /^(File|IO|ARGV|ARGF|ENV|STDIN|\$stdin|gets|Readline)\b/;
-const FILE_NAME = /[^/]+\.txt$/;
 
 /** Calls whose strings are meant for people. */
 const SPEAKERS = wordSet('p puts print printf warn raise fail abort it describe context test desc');
@@ -150,8 +149,6 @@ function visitPlainText(walk: Walk, node: SyntaxNode): void {
   for (const content of contents) {
     const text = walk.textOf(content);
     if (mayBeScript && !whole.includes('<%')) mentionScriptLines(walk, content, text);
-    const file = text.endsWith('.txt') ? FILE_NAME.exec(text.slice(-200)) : null;
-    if (file) walk.mention('data', { start: content.end - file[0].length, end: content.end });
     if (isData) walk.mentionWords('data', content);
     else if (whole.includes('<%')) mentionTemplateTags(walk, content, text);
     else walk.mentionWords('text', content, (start, end) => looksLikeCall(walk, content, start, end));

@@ -18,6 +18,7 @@ test.runIf(hasBash).each([
   ['ch', 'check'],
   ['check --cha', '--changed-since'],
   ['check --format sa', 'sarif'],
+  ['check --only sn', 'snake-case'],
 ])('bash completes `%s` to %s', (typed, word) => {
   const env = { ...process.env, SHELL: 'bash', NODE: process.execPath, BIN };
   const { stdout } = spawnSync('bash', ['-c', COMPLETE, 'bash', ...typed.split(' ')], { env, encoding: 'utf8' });
