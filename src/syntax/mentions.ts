@@ -52,8 +52,8 @@ export const Flag = {
   Block: 512,
   /** A word of a string, on a line that reads like a command or like an entry of YAML. */
   Command: 2048,
-  /** A constant in a pattern, where a path cannot start with `self`. It shares the bit of `Block`, which only calls have. */
-  Pattern: 512,
+  /** A constant in a pattern, where a path cannot start with `self`. */
+  Pattern: 1024,
 } as const;
 
 export const Column = { Hash: 0, Start: 1, Packed: 2, Scope: 3, Receiver: 4, Detail: 5 } as const;

@@ -55,13 +55,25 @@ class Program {
     const path = compact ? `${this.spell(compact, nesting)}::${name}` : name;
     const inside = [namespace, ...nesting];
     this.enclose(`${kind} ${path}${parent ? ` < ${parent}` : ''}`, inside, () => {
-      const modules = this.namespaces.filter((other) => other.kind === 'module');
-      for (let count = modules.length > 0 ? this.random(4) : 0; count > 0; count--) {
-        const how = this.pick(['include', 'include', 'prepend', 'extend']);
-        this.lines.push(`${how} ${this.spell(this.pick(modules), inside)}`);
-      }
+      for (let count = this.random(4); count > 0; count--) this.mixInto(namespace, inside);
       this.namespaces.push(namespace);
     });
+  }
+
+  /**
+   * Where a module prepends one that also reaches the chain another way, Ruby departs from the order of the
+   * ancestors and the model does not. So what a module prepends has no mixins, and is mixed in nowhere else.
+   */
+  mixInto(host, nesting) {
+    const how = this.pick(['include', 'include', 'prepend', 'extend']);
+    const isExclusive = how === 'prepend' && host.kind === 'module';
+    const mixin = this.pick(
+      this.namespaces.filter((other) => other.kind === 'module' && !other.isTaken && !(isExclusive && other.isMixed)),
+    );
+    if (!mixin) return;
+    Object.assign(mixin, { isMixed: true, isTaken: isExclusive });
+    host.isMixed = true;
+    this.lines.push(`${how} ${this.spell(mixin, nesting)}`);
   }
 
   reopen(nesting) {
