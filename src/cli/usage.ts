@@ -1,14 +1,11 @@
 /** `--help`, `--version` and shell completion, which yargs makes of the table of flags. */
-import yargs from 'yargs';
+import yargs, { type Argv } from 'yargs';
 import { BUILT_IN_TRANSFORMS } from '../../transforms/index.js';
 import { version } from '../installation.js';
 import { COMMANDS, EXAMPLES, FLAGS } from './flags.js';
 
-declare module 'yargs' {
-  interface Argv<T> {
-    usageConfiguration(settings: { 'hide-types': boolean }): Argv<T>;
-  }
-}
+/** The published types lack this method. */
+type Configurable = Argv & { usageConfiguration(settings: { 'hide-types': boolean }): Argv };
 
 const PURPOSE = 'Finds the places where Ruby reads a name differently from how it was meant, and mends them.';
 
@@ -16,10 +13,10 @@ export async function showUsage(words: readonly string[]): Promise<number> {
   const isCompleting = words.includes('--get-yargs-completions');
   // As choices they would refuse a list such as `a,b`, so only completion knows of them.
   const names = isCompleting ? { choices: BUILT_IN_TRANSFORMS.map(({ name }) => name) } : {};
-  const parser = yargs([...words])
+  const parser = (yargs([...words]) as Configurable)
+    .usageConfiguration({ 'hide-types': true })
     .scriptName('rubymend')
     .usage(`$0 [command] [paths…] [flags]\n\n${PURPOSE}`)
-    .usageConfiguration({ 'hide-types': true })
     .parserConfiguration({ 'greedy-arrays': false, 'camel-case-expansion': false, 'boolean-negation': false })
     .locale('en')
     .options({ ...FLAGS, only: { ...FLAGS.only, ...names }, skip: { ...FLAGS.skip, ...names } })
