@@ -20,3 +20,19 @@ export function remember<Key, Value>(map: Map<Key, Value>, key: Key, make: () =>
   map.set(key, made);
   return made;
 }
+
+/** A value that is made when it is first asked for. */
+export function lazily<Value>(make: () => Value): () => Value {
+  let made: { readonly value: Value } | undefined;
+  return () => {
+    made ??= { value: make() };
+    return made.value;
+  };
+}
+
+/** Whether two sets have an item in common. */
+export function intersect<Item>(one: ReadonlySet<Item>, other: ReadonlySet<Item>): boolean {
+  const [smaller, larger] = one.size < other.size ? [one, other] : [other, one];
+  for (const item of smaller) if (larger.has(item)) return true;
+  return false;
+}

@@ -1,4 +1,5 @@
 /** The flow of data: files, facts, model, findings, edits, cross-check. */
+import { lazily } from '../collections.js';
 import type { Edit, Safety } from '../finding.js';
 import type { RubyFile } from '../model/file.js';
 import { Model } from '../model/model.js';
@@ -88,11 +89,7 @@ export async function run(project: Project, settings: RunSettings): Promise<Outc
   const { isWanted = () => true, levels, tasks, transforms } = settings;
   const files = await readFiles(project, settings);
   const byPath = new Map(files.map((file) => [file.path, file]));
-  let model: Model | undefined;
-  const modelOf = (): Model => {
-    model ??= new Model(files);
-    return model;
-  };
+  const modelOf = lazily(() => new Model(files));
 
   const planWith = async (entries: readonly Entry[], indexes?: ReadonlySet<number>): Promise<Outcome> => {
     const isChosen = (entry: Entry, index: number): boolean => hasLevel(entry, levels) && (indexes?.has(index) ?? true);

@@ -1,9 +1,11 @@
 /** Holds a name that the program sees as text: in a listing of methods or variables, or in `method_missing`. */
+import { intersect, lazily, remember } from '../../src/collections.js';
+import type { Rename } from '../../src/finding.js';
 import type { RubyFile } from '../../src/model/file.js';
 import type { Model } from '../../src/model/model.js';
 import type { Namespace } from '../../src/model/namespace.js';
 import type { NameScan } from '../../src/syntax/facts.js';
-import { type Candidate, namesLike, ownMentions, USES } from './candidates.js';
+import { namesLike, ownMentions, USES } from './candidates.js';
 import { type Hold, type InFile, unsafe } from './hold.js';
 import { isTestName } from './naming.js';
 import type { Survey } from './survey.js';
@@ -36,46 +38,20 @@ function filterOf(source: string): Filter {
   }
 }
 
-function picks({ pattern, hasWords }: Filter, candidate: Candidate): boolean {
-  return namesLike(candidate, '').some((sign) => {
-    const isPicked = pattern.test(candidate.from + sign);
-    return isPicked !== pattern.test(candidate.to + sign) || (isPicked && hasWords);
-  });
-}
-
-/** The files that name a class or one of its heirs, and so are where its objects are most likely to turn up. */
-function filesNaming(model: Model, type: Namespace): RubyFile[] {
-  return model
-    .descendantsOf(type)
-    .flatMap((heir) => model.mentionsOf((heir.attached ?? heir).name.replace(/.*::/, ''), ['constant']))
-    .map(({ file }) => file);
-}
-
-function isListed({ model, candidate, family }: Survey, scan: Scan): boolean {
-  if (scan.type) return family.members.has(scan.type);
-  if (scan.file.isLibrary || scan.isNameless) return false;
-  if (scan.tests.length > 0) return true;
-  // Every name of any object: it would hold the whole project, so only the classes that are named near it count.
-  const lister = scan.file.methodAround(scan.scope);
-  const near = new Set([scan.file, ...(lister ? model.mentionsOf(lister, USES).map(({ file }) => file) : [])]);
-  return candidate.definitions.some(({ owner }) => filesNaming(model, owner).some((file) => near.has(file)));
-}
-
-function isCaught({ model, candidate, family }: Survey, scan: Scan): boolean {
-  const isFiltered = scan.tests.length > 0;
-  if (isFiltered && scan.type && family.members.has(scan.type)) return true;
-  if (scan.file.isLibrary) return false;
-  const isNear = (file: RubyFile): boolean => scan.type !== undefined && filesNaming(model, scan.type).includes(file);
-  return ownMentions(candidate, ['call', 'sent']).some((use) => {
-    const type = model.typeOf(use, use.receiver);
-    return type ? isFiltered && type === scan.type : isFiltered || isNear(use.file);
+function picks({ pattern, hasWords }: Filter, spellings: readonly Rename[]): boolean {
+  return spellings.some(({ from, to }) => {
+    const isPicked = pattern.test(from);
+    return isPicked !== pattern.test(to) || (isPicked && hasWords);
   });
 }
 
 export class ListingHolds {
   private readonly scans: readonly Scan[];
 
-  constructor(model: Model) {
+  private readonly near = new Map<Scan, ReadonlySet<RubyFile>>();
+  private readonly naming = new Map<Namespace, ReadonlySet<RubyFile>>();
+
+  constructor(private readonly model: Model) {
     const everyObject = model.ancestorsOf(model.core('Object'));
     this.scans = model.files.flatMap((file) =>
       file.facts.nameScans.map((scan) => {
@@ -94,12 +70,55 @@ export class ListingHolds {
   find(survey: Survey, addsAlias: boolean): Hold | undefined {
     const { candidate } = survey;
     if (isTestName(candidate.from) && isTestName(candidate.to)) return undefined;
+    const spellings = namesLike(candidate, '').map((sign) => ({
+      from: candidate.from + sign,
+      to: candidate.to + sign,
+    }));
     const concerns = ({ of, tests, isNameless }: Scan): boolean => {
       if (of === 'variables') return candidate.movesVariable && !isNameless;
       if (isNameless) return addsAlias;
-      return tests.length === 0 || tests.some((test) => picks(test, candidate));
+      return tests.length === 0 || tests.some((test) => picks(test, spellings));
     };
-    const scan = this.scans.find((one) => concerns(one) && (one.of === 'missing' ? isCaught : isListed)(survey, one));
+    const sends = lazily(() =>
+      ownMentions(candidate, ['call', 'sent']).map((use) => ({
+        file: use.file,
+        type: this.model.typeOf(use, use.receiver),
+      })),
+    );
+    const scan = this.scans.find(
+      (one) =>
+        concerns(one) && (one.of === 'missing' ? this.isCaught(survey, one, sends()) : this.isListed(survey, one)),
+    );
     return scan && unsafe('listed', CAUSES[scan.of], scan);
+  }
+
+  private isListed({ candidate, family }: Survey, scan: Scan): boolean {
+    if (scan.type) return family.members.has(scan.type);
+    if (scan.file.isLibrary || scan.isNameless) return false;
+    if (scan.tests.length > 0) return true;
+    // Every name of any object: it would hold the whole project, so only the classes that are named near it count.
+    const near = remember(this.near, scan, () => {
+      const lister = scan.file.methodAround(scan.scope);
+      return new Set([scan.file, ...(lister ? this.model.mentionsOf(lister, USES).map(({ file }) => file) : [])]);
+    });
+    return candidate.definitions.some(({ owner }) => intersect(this.filesNaming(owner), near));
+  }
+
+  private isCaught({ family }: Survey, scan: Scan, sends: readonly { file: RubyFile; type?: Namespace }[]): boolean {
+    const isFiltered = scan.tests.length > 0;
+    if (isFiltered && scan.type && family.members.has(scan.type)) return true;
+    if (scan.file.isLibrary) return false;
+    const isNear = (file: RubyFile): boolean => scan.type !== undefined && this.filesNaming(scan.type).has(file);
+    return sends.some(({ file, type }) => (type ? isFiltered && type === scan.type : isFiltered || isNear(file)));
+  }
+
+  /** The files that name a class or one of its heirs, and so are where its objects are most likely to turn up. */
+  private filesNaming(type: Namespace): ReadonlySet<RubyFile> {
+    return remember(this.naming, type, () => {
+      const names = new Set(
+        this.model.descendantsOf(type).map((heir) => (heir.attached ?? heir).name.replace(/.*::/, '')),
+      );
+      return new Set([...names].flatMap((name) => this.model.mentionsOf(name, ['constant']).map(({ file }) => file)));
+    });
   }
 }
