@@ -1,4 +1,6 @@
 #!/usr/bin/env node
-import { main } from '../dist/src/cli/main.js';
-
-process.exitCode = await main(process.argv.slice(2));
+require('../dist/command/main.cjs')
+  .main(process.argv.slice(2))
+  .then((status) => {
+    process.exitCode = status;
+  });

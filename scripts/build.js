@@ -6,6 +6,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { build } from 'rolldown';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const dist = path.join(root, 'dist');
@@ -26,6 +27,21 @@ try {
 } catch {
   process.exitCode = 1;
 }
+
+// Node loads a few CommonJS files in a fraction of the time that it takes for two hundred modules, so the command and
+// its worker threads run from a bundle. The library stays as it was compiled.
+await build({
+  input: { main: path.join(dist, 'src/cli/main.js'), worker: path.join(dist, 'src/tasks/worker.js') },
+  platform: 'node',
+  external: (id) => !id.startsWith('.') && !path.isAbsolute(id),
+  output: {
+    dir: path.join(dist, 'command'),
+    format: 'cjs',
+    entryFileNames: '[name].cjs',
+    chunkFileNames: '[name].cjs',
+    dynamicImportInCjs: false,
+  },
+});
 
 // The cache is keyed by this, so that facts never outlive the code that made them.
 const built = fs.readdirSync(dist, { recursive: true }).filter((name) => /\.(js|wasm)$/.test(name));

@@ -6,15 +6,14 @@ import { run } from './engine/run.js';
 import type { Options } from './options.js';
 import { loadProject, type Project, projectFromSources } from './project/project.js';
 import type { Unsaved } from './project/unsaved.js';
-import type { Progress } from './tasks/jobs.js';
+import type { Listeners } from './tasks/jobs.js';
 import { Pool } from './tasks/pool.js';
 import type { Transform } from './transform.js';
 
 /** What only the command line asks for. */
-export interface Extras {
+export interface Extras extends Listeners {
   readonly unsaved?: Unsaved;
   readonly readsAll?: boolean;
-  readonly onProgress?: Progress;
 }
 
 async function projectFor(options: Options, unsaved: Unsaved | undefined): Promise<Project> {
@@ -34,7 +33,7 @@ async function loaded(base: string, given: NonNullable<Options['transforms']>): 
   return transforms;
 }
 
-export async function examine(options: Options, { unsaved, readsAll, onProgress }: Extras = {}): Promise<Outcome> {
+export async function examine(options: Options, { unsaved, readsAll, ...listeners }: Extras = {}): Promise<Outcome> {
   const levels = chosenLevels(options);
   const project = steered(await projectFor(options, unsaved), options);
   // The project may be a stranger's, and a transform is code.
@@ -49,7 +48,7 @@ export async function examine(options: Options, { unsaved, readsAll, onProgress 
   const ref = options.changedSince;
   const isWanted =
     ref === undefined ? undefined : (await import('./engine/changed-since.js')).changedSince(project, ref);
-  const pool = new Pool(chosenJobs(options), onProgress);
+  const pool = new Pool(chosenJobs(options), listeners);
   const isCached = options.cache !== false && options.sources === undefined;
   const tasks = isCached ? (await import('./cache/cached-tasks.js')).withCache(pool, project) : pool;
   return run(project, { transforms, levels, tasks, isWanted, readsAll }).finally(() => pool.rest());

@@ -9,6 +9,7 @@ import type { Unsaved } from '../project/unsaved.js';
 import type { Request } from './arguments.js';
 import { ProgressBar } from './progress.js';
 import { warn } from './terminal.js';
+import { tuneFor } from './tuning.js';
 
 export function rootOf({ paths, options }: Request): string {
   return scopeOf(process.cwd(), paths, options.root).root;
@@ -16,7 +17,7 @@ export function rootOf({ paths, options }: Request): string {
 
 export async function examineAloud({ command, paths, options }: Request, unsaved?: Unsaved): Promise<Outcome> {
   const bar = new ProgressBar();
-  const extras = { unsaved, readsAll: command === 'explain', onProgress: bar.update };
+  const extras = { unsaved, readsAll: command === 'explain', onProgress: bar.update, onStep: tuneFor };
   const outcome = await examine({ ...options, paths }, extras).finally(() => bar.clear());
   for (const warning of outcome.warnings) warn(warning);
   return outcome;

@@ -1,5 +1,6 @@
 /** `--help`, `--version` and shell completion, which yargs makes of the table of flags. */
-import yargs, { type Argv } from 'yargs';
+import type { Argv } from 'yargs';
+import yargs from 'yargs/yargs';
 import { BUILT_IN_TRANSFORMS } from '../../transforms/index.js';
 import { version } from '../installation.js';
 import { COMMANDS, EXAMPLES, FLAGS } from './flags.js';

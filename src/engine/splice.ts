@@ -1,4 +1,4 @@
-import MagicString from 'magic-string';
+import { MagicString } from 'magic-string';
 
 /** The edits are sorted and do not overlap. Insertions at one offset keep their order. */
 export function spliceText(text: string, edits: readonly { start: number; end: number; text: string }[]): string {

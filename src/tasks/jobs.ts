@@ -42,4 +42,10 @@ export interface Tasks {
 
 export type Step = 'reading' | 'checking';
 
+export interface Listeners {
+  /** Called with the size of a step's work, before any of it. */
+  readonly onStep?: (step: Step, bytes: number) => void;
+  readonly onProgress?: Progress;
+}
+
 export type Progress = (step: Step, done: number, total: number) => void;

@@ -2,7 +2,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import type { FileProblem } from '../model/file.js';
-import type { CheckJob, CheckResult, FactsJob, FactsResult, Progress, Step, Tasks } from './jobs.js';
+import type { CheckJob, CheckResult, FactsJob, FactsResult, Job, Listeners, Step, Tasks } from './jobs.js';
 import { unpackFacts } from './packed-facts.js';
 import type { Thread } from './thread.js';
 
@@ -12,9 +12,9 @@ const BYTES_IN_A_BATCH = 40_000;
 /** This thread hands out work only between batches of its own, so a worker needs some in hand. */
 const BATCHES_IN_HAND = 3;
 
-interface Kind<Job, Result> {
+interface Kind<Given, Result> {
   readonly step: Step;
-  readonly load: () => Promise<(job: Job) => Promise<Result>>;
+  readonly load: () => Promise<(job: Given) => Promise<Result>>;
   readonly received: (message: unknown) => Result;
   /** Whether the result may be due to this thread's small stack. */
   readonly isTooDeep: (result: Result) => boolean;
@@ -53,13 +53,17 @@ function batchesOf(sizes: readonly number[]): number[][] {
   return batches;
 }
 
+function sizeOf(jobs: readonly Job[]): number {
+  return jobs.reduce((sum, { bytes }) => sum + bytes.length, 0);
+}
+
 export class Pool implements Tasks {
   private readonly threads: Thread[] = [];
   private readonly expected = new Map<Uint8Array, { job: CheckJob; result: Promise<CheckResult> }>();
 
   constructor(
     private readonly mostThreads: number,
-    private readonly onProgress?: Progress,
+    private readonly listeners: Listeners = {},
   ) {}
 
   readFacts(jobs: readonly FactsJob[]): Promise<FactsResult[]> {
@@ -81,6 +85,7 @@ export class Pool implements Tasks {
   }
 
   expectChecks(jobs: readonly CheckJob[]): void {
+    this.listeners.onStep?.('checking', sizeOf(jobs));
     for (const [index, job] of this.threads.length > 0 ? jobs.entries() : []) {
       const thread = this.threads[index % this.threads.length] as Thread;
       const result = thread.send('checking', [job]).then(([message]) => CHECKING.received(message));
@@ -101,10 +106,8 @@ export class Pool implements Tasks {
     return this.threads.slice(0, count);
   }
 
-  private async run<Job extends { bytes: Uint8Array }, Result>(
-    kind: Kind<Job, Result>,
-    jobs: readonly Job[],
-  ): Promise<Result[]> {
+  private async run<Given extends Job, Result>(kind: Kind<Given, Result>, jobs: readonly Given[]): Promise<Result[]> {
+    this.listeners.onStep?.(kind.step, sizeOf(jobs));
     if (jobs.length === 0) return [];
     const sizes = jobs.map(({ bytes }) => bytes.length);
     const batches = batchesOf(sizes);
@@ -121,17 +124,17 @@ export class Pool implements Tasks {
       for (let batch = take(); batch; batch = take()) {
         await work(batch);
         done += batch.length;
-        this.onProgress?.(kind.step, done, jobs.length);
+        this.listeners.onProgress?.(kind.step, done, jobs.length);
       }
     };
 
-    const worthwhile = Math.floor(sizes.reduce((sum, size) => sum + size, 0) / BYTES_FOR_A_THREAD);
+    const worthwhile = Math.floor(sizeOf(jobs) / BYTES_FOR_A_THREAD);
     const workers = await this.workers(Math.max(this.threads.length, Math.min(this.mostThreads, worthwhile) - 1));
     const tooDeep: number[] = [];
     const workHere = async (batch: readonly number[]): Promise<void> => {
       const task = await kind.load();
       for (const index of batch) {
-        results[index] = await task(jobs[index] as Job);
+        results[index] = await task(jobs[index] as Given);
         if (kind.isTooDeep(results[index])) tooDeep.push(index);
       }
       // Lets in the workers' answers, and Ctrl-C.

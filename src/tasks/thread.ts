@@ -9,7 +9,7 @@ const YOUNG_HEAP_MEGABYTES = 48;
 /** A worker thread, as seen from the main one. It keeps the process alive only while it owes an answer. */
 export class Thread {
   private readonly waiting: { resolve(results: unknown[]): void; reject(error: unknown): void }[] = [];
-  private readonly worker = new Worker(shippedFile('dist/src/tasks/worker.js'), {
+  private readonly worker = new Worker(shippedFile('dist/command/worker.cjs'), {
     execArgv: [],
     resourceLimits: { stackSizeMb: STACK_MEGABYTES, maxYoungGenerationSizeMb: YOUNG_HEAP_MEGABYTES },
   });
