@@ -40,7 +40,7 @@ export interface Transform {
   readonly readsModel?: boolean;
   /** Called before the others, which cannot wait for anything. */
   prepare?(): Promise<void>;
-  /** A quick test of a file's text. `inFile` is not called where it is false. */
+  /** With `readsModel` false: a quick test of a file's text, which need not be parsed where it fails. */
   concerns?(text: string, config: Config): boolean;
   /** Called for each file that may be edited. */
   inFile?(file: RubyFile, context: TransformContext): Iterable<Finding>;

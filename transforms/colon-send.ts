@@ -13,7 +13,7 @@ export const colonSend: Transform = {
   readsModel: false,
 
   concerns: (text, config) =>
-    text.includes('::') && (config.colonSend.factories === 'rewrite' || maySendWithColons(text)),
+    config.colonSend.factories === 'rewrite' ? text.includes('::') : maySendWithColons(text),
 
   *inFile(file, { config }) {
     for (const send of file.facts.colonSends) {

@@ -19,21 +19,22 @@ const CAPACITY_PER_FILE = 2000;
 interface Format<Result> {
   pack(result: Result): Uint8Array;
   unpack(bytes: Uint8Array): Result;
-  /** A parser that gave up may only have been short of time. */
-  isSure(result: Result): boolean;
 }
 
 const FACTS: Format<FactsResult> = {
   pack: packFacts,
   unpack: unpackFacts,
-  isSure: ({ problem }) => !problem || problem.errorLines !== undefined,
 };
 
 const VERDICTS: Format<CheckResult> = {
   pack: (result) => Buffer.from(JSON.stringify(result)),
   unpack: (bytes) => JSON.parse(asBuffer(bytes).toString()),
-  isSure: ({ problem, objection }) => !problem && !objection,
 };
+
+/** A parser that gave up may only have been short of time. */
+function isSure({ problem, objection }: CheckResult): boolean {
+  return !objection && (!problem || problem.errorLines !== undefined);
+}
 
 function keyOf({ bytes, ...rest }: Job): string {
   return hash('sha256', JSON.stringify(rest) + hash('sha256', bytes, 'hex'), 'binary').slice(0, KEY_SIZE);
@@ -49,7 +50,7 @@ export function withCache(tasks: Tasks, project: Project): Tasks {
   if (file === undefined) return tasks;
   const pack = new Pack(file, capacityFor(project));
 
-  const through = async <Given extends Job, Result>(
+  const through = async <Given extends Job, Result extends CheckResult>(
     jobs: readonly Given[],
     format: Format<Result>,
     work: (missing: Given[]) => Promise<Result[]>,
@@ -62,7 +63,7 @@ export function withCache(tasks: Tasks, project: Project): Tasks {
     const results = kept.map((bytes, index) => {
       if (bytes) return format.unpack(bytes);
       const result = fresh[next++] as Result;
-      if (format.isSure(result)) added.set(keys[index] as string, format.pack(result));
+      if (isSure(result)) added.set(keys[index] as string, format.pack(result));
       return result;
     });
     if (added.size > 0 && pack.add(added)) succeeds(() => trim(path.dirname(file)));

@@ -10,8 +10,8 @@ const WORTH_OPTIMISING: Readonly<Record<Step, number>> = { reading: 1_000_000, c
 
 /** Called before each parser is first compiled. */
 export function tuneFor(step: Step, bytes: number): void {
-  // Inlining doubles the work of the optimising compiler, whose threads take their time from the parsers.
-  setFlagsFromString('--no-turbo-inlining');
+  // Inlining all but the smallest functions doubles the work of the compiler, whose threads take the parsers' time.
+  setFlagsFromString('--max-inlined-bytecode-size=45');
   setFlagsFromString('--no-wasm-tier-up');
   setFlagsFromString(bytes < WORTH_OPTIMISING[step] ? '--no-wasm-dynamic-tiering' : '--wasm-dynamic-tiering');
 }

@@ -46,10 +46,7 @@ export function gather(transform: Transform, files: FilesByPath, context: Transf
   for (const file of transform.inFile ? files.values() : []) {
     const isParsed = !file.problem || file.problem.errorLines !== undefined;
     if (!file.isTarget || !isParsed) continue;
-    collect(
-      () => (transform.concerns?.(file.text, context.config) === false ? [] : transform.inFile?.(file, context)),
-      file,
-    );
+    collect(() => transform.inFile?.(file, context), file);
   }
   collect(() => transform.inProject?.(context));
   return entries;

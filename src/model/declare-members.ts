@@ -27,11 +27,8 @@ function addMethod(world: World, file: RubyFile, fact: MethodFact): void {
   const owner = world.types.ownerAt({ file, scope: fact.scope }, fact.owner) ?? adrift();
   for (const side of fact.visibility === 'module_function' ? [owner, owner.singleton] : [owner]) {
     const definition: MethodDefinition = { file, fact, owner: world.register(side) };
-    // A project that is itself one of Ruby's libraries holds the very definition that the table describes.
     const library = world.core.libraryOf(side.attached ?? side);
-    if (library && world.requirements.provides(library))
-      side.coreMethods = side.coreMethods?.replace(` ${fact.name} `, ' ');
-    append(side.methods, fact.name, definition);
+    side.addMethod(definition, library !== undefined && world.requirements.provides(library));
     append(world.definitions, fact.name, definition);
   }
 }
@@ -90,6 +87,7 @@ function concernHooks(world: World): HookMixin[] {
 function applyHooks(world: World, hooks: readonly HookMixin[]): void {
   const byModule = groupBy(hooks, (hook) => hook.module);
   const additions = [...world.namespaces].flatMap((host) => {
+    if (host.includes.length + host.prepends.length === 0) return [];
     const chain = world.hierarchy.ancestors(host);
     const superclass = world.hierarchy.superclassOf(host);
     const own = superclass ? chain.slice(0, chain.length - world.hierarchy.ancestors(superclass).length) : chain;

@@ -1,5 +1,5 @@
-/** Ancestors in Ruby's order, and the way back down. */
-import { append, remember } from '../collections.js';
+/** Ancestors in Ruby's order. */
+import { remember } from '../collections.js';
 import type { Core } from './core.js';
 import { Namespace, openNamespace, type Parent, type Reference } from './namespace.js';
 
@@ -57,6 +57,18 @@ export class Hierarchy {
     return this.superclasses.get(namespace);
   }
 
+  /** The superclass and the mixins. */
+  parentsOf(namespace: Namespace): Namespace[] {
+    const { includes, prepends } = namespace;
+    const superclass = this.superclassOf(namespace);
+    const parents = superclass ? [superclass] : [];
+    for (const mixin of prepends.length > 0 ? [...includes, ...prepends] : includes) {
+      const module = this.resolveParent(mixin, 'module');
+      if (module.kind === 'module' || module.isOpen) parents.push(module);
+    }
+    return parents;
+  }
+
   resolveParent(parent: Parent, kind: Namespace['kind'], heir?: Namespace): Namespace {
     if (parent instanceof Namespace) return parent;
     const found = this.resolve(parent, heir);
@@ -88,13 +100,4 @@ export class Hierarchy {
       else if (at < 0 && !present.includes(ancestor)) list.splice(cursor++, 0, ancestor);
     }
   }
-}
-
-/** For each namespace, those among `all` that have it as an ancestor, itself included. */
-export function descendantsIn(all: Iterable<Namespace>, hierarchy: Hierarchy): Map<Namespace, Namespace[]> {
-  const descendants = new Map<Namespace, Namespace[]>();
-  for (const namespace of all) {
-    for (const ancestor of hierarchy.ancestors(namespace)) append(descendants, ancestor, namespace);
-  }
-  return descendants;
 }

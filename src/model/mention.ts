@@ -27,6 +27,8 @@ export class Mention {
   constructor(
     readonly file: RubyFile,
     private readonly row: number,
+    /** Sorts the mentions of one search in the order of the files. */
+    readonly rank = row,
   ) {
     const packed = this.column(Column.Packed);
     this.kind = MENTION_KINDS[(packed >>> KIND_SHIFT) & KIND_MASK] as MentionKind;
@@ -97,35 +99,50 @@ export class MentionIndex {
       this.firstRows.push(total);
       total += facts.mentions.length / ROW_SIZE;
     }
-    const heads = new Int32Array(2 ** Math.min(18, Math.ceil(Math.log2(total + 2))));
-    const next = new Int32Array(total);
-    for (const { facts } of files.toReversed()) {
-      const { mentions } = facts;
-      for (let row = mentions.length - ROW_SIZE; row >= 0; row -= ROW_SIZE) {
-        const bucket = (mentions[row + Column.Hash] as number) & (heads.length - 1);
-        next[total - 1] = heads[bucket] as number;
-        heads[bucket] = total--;
-      }
-    }
-    this.heads = heads;
-    this.next = next;
+    this.heads = new Int32Array(2 ** Math.min(19, Math.ceil(Math.log2(total + 2))));
+    this.next = new Int32Array(total);
+    for (const [index, { facts }] of [...files.entries()].reverse())
+      this.add(facts.mentions, this.firstRows[index] as number);
   }
 
   /** In the order of the files. */
   of(name: string, kinds: readonly MentionKind[] = MENTION_KINDS): Mention[] {
     const hash = hashName(name);
-    const wanted = kinds.reduce((bits, kind) => bits | (1 << MENTION_KINDS.indexOf(kind)), 0);
     const found: Mention[] = [];
-    for (let link = this.heads[hash & (this.heads.length - 1)]; link; link = this.next[link - 1]) {
+    let kindsFound = 0;
+    for (const kind of kinds) {
+      const count = found.length;
+      this.collect(name, hash, MENTION_KINDS.indexOf(kind), found);
+      if (found.length > count) kindsFound++;
+    }
+    return kindsFound > 1 ? found.sort((a, b) => a.rank - b.rank) : found;
+  }
+
+  private add(mentions: Int32Array, firstRow: number): void {
+    const { heads, next } = this;
+    let link = firstRow + mentions.length / ROW_SIZE;
+    for (let row = mentions.length - ROW_SIZE; row >= 0; row -= ROW_SIZE) {
+      const kind = ((mentions[row + Column.Packed] as number) >>> KIND_SHIFT) & KIND_MASK;
+      // Each kind has a bucket of its own, so that a search for a rare one does not wade through the calls.
+      const bucket = ((mentions[row + Column.Hash] as number) + kind) & (heads.length - 1);
+      next[link - 1] = heads[bucket] as number;
+      heads[bucket] = link--;
+    }
+  }
+
+  private collect(name: string, hash: number, kind: number, found: Mention[]): void {
+    const wanted = name.length | (kind << KIND_SHIFT);
+    for (let link = this.heads[(hash + kind) & (this.heads.length - 1)]; link; link = this.next[link - 1]) {
       const index = countBelow(this.firstRows, link) - 1;
       const file = this.files[index] as RubyFile;
       const row = (link - 1 - (this.firstRows[index] as number)) * ROW_SIZE;
       const { mentions } = file.facts;
-      const packed = mentions[row + Column.Packed] as number;
-      if (mentions[row + Column.Hash] !== hash || !(wanted & (1 << ((packed >>> KIND_SHIFT) & KIND_MASK)))) continue;
-      const isSame = (packed & LENGTH_MASK) === name.length && file.text.startsWith(name, mentions[row + Column.Start]);
-      if (isSame) found.push(new Mention(file, row));
+      const packed = (mentions[row + Column.Packed] as number) & ((1 << FLAGS_SHIFT) - 1);
+      const isSame =
+        mentions[row + Column.Hash] === hash &&
+        packed === wanted &&
+        file.text.startsWith(name, mentions[row + Column.Start]);
+      if (isSame) found.push(new Mention(file, row, link));
     }
-    return found;
   }
 }

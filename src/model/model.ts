@@ -1,13 +1,13 @@
 /** All facts merged. Transforms and `explain` ask it; none of them looks a name up by itself. */
-import { append, remember } from '../collections.js';
+import { append, lazily, remember } from '../collections.js';
 import { IMPLICIT, type ScopeId, type Value } from '../syntax/facts.js';
 import type { MentionKind } from '../syntax/mentions.js';
 import { withoutWriterSign } from '../syntax/names.js';
 import type { Nesting } from './constant-lookup.js';
 import { declareMembers } from './declare-members.js';
 import { declareNamespaces } from './declare-namespaces.js';
+import { Descendants } from './descendants.js';
 import type { RubyFile, Site } from './file.js';
-import { descendantsIn } from './hierarchy.js';
 import type { ConstantLookup, MethodLookup } from './lookups.js';
 import type { Mention } from './mention.js';
 import type { Constant, MethodDefinition, Namespace } from './namespace.js';
@@ -34,8 +34,8 @@ export class Model {
   private readonly world: World;
   private readonly signs = new Map<string, OutsideSign | undefined>();
   private readonly locals = new Map<string, Map<RubyFile, Map<ScopeId, number>>>();
-  private descendants: Map<Namespace, Namespace[]> | undefined;
-  private coreDescendants: Map<Namespace, Namespace[]> | undefined;
+  private readonly descendants = lazily(() => new Descendants(this.world.namespaces, this.world.hierarchy));
+  private readonly coreDescendants = lazily(() => new Descendants(this.world.core.all(), this.world.hierarchy));
   private constantsByName: Map<string, Constant[]> | undefined;
 
   constructor(readonly files: readonly RubyFile[]) {
@@ -138,21 +138,18 @@ export class Model {
 
   /** The type itself, and every class or module of the files that has it among its ancestors. */
   descendantsOf(type: Namespace): readonly Namespace[] {
-    this.descendants ??= descendantsIn(bothSides(this.world.namespaces), this.world.hierarchy);
-    return [type, ...(this.descendants.get(type) ?? []).filter((descendant) => descendant !== type)];
+    return this.descendants().of(type);
   }
 
   /** Ruby's own classes and modules that have it among their ancestors. */
   coreDescendantsOf(type: Namespace): readonly Namespace[] {
-    if (type.coreMethods === undefined) return [];
-    this.coreDescendants ??= descendantsIn(bothSides(this.world.core.all()), this.world.hierarchy);
-    return this.coreDescendants.get(type) ?? [];
+    return type.coreMethods === undefined ? [] : this.coreDescendants().of(type);
   }
 
   /** The method as the classes below a type have it: for a module or a base class that leaves it to them. */
   findBelow(type: Namespace, name: string): { definitions: MethodDefinition[]; inAll: boolean } {
     const below = this.descendantsOf(type).slice(1);
-    const leaves = below.filter((descendant) => this.descendantsOf(descendant).length === 1);
+    const leaves = below.filter((descendant) => this.descendants().isLeaf(descendant));
     const found = (descendant: Namespace): readonly MethodDefinition[] => {
       const lookup = this.findMethod(descendant, name);
       return lookup.kind === 'found' ? lookup.definitions : [];
@@ -242,10 +239,4 @@ function helpsDefine({ file, scope, start = -1 }: ConstantReference, { definitio
   if (definitions.length !== 1 || only?.file !== file || only.scope !== scope || start < only.end) return false;
   const valueEnd = file.facts.constants.find((fact) => fact.start === only.start)?.valueEnd;
   return valueEnd === undefined ? /^\s*<\s*$/.test(file.text.slice(only.end, start)) : start < valueEnd;
-}
-
-function bothSides(namespaces: Iterable<Namespace>): Set<Namespace> {
-  const sides = new Set(namespaces);
-  for (const namespace of [...sides]) if (!namespace.attached) sides.add(namespace.singleton);
-  return sides;
 }

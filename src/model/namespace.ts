@@ -1,3 +1,4 @@
+import { append } from '../collections.js';
 import type { Range } from '../finding.js';
 import type { MethodFact, Value } from '../syntax/facts.js';
 import type { RubyFile, Site } from './file.js';
@@ -26,13 +27,16 @@ export interface Constant {
 /** A superclass or a mixin: known already, or still to be looked up. */
 export type Parent = Namespace | Reference;
 
+/** Most namespaces are singleton classes with no constant and no method, so they share this until they get one. */
+const NOTHING = new Map<string, never>();
+
 /**
  * A class, a module or a singleton class, with all its definitions merged. It also stands for the type of an object:
  * the object `Foo` is of the type `Foo.singleton`.
  */
 export class Namespace {
-  readonly constants = new Map<string, Constant>();
-  readonly methods = new Map<string, MethodDefinition[]>();
+  private ownConstants: Map<string, Constant> = NOTHING;
+  private ownMethods: Map<string, MethodDefinition[]> = NOTHING;
   readonly includes: Parent[] = [];
   readonly prepends: Parent[] = [];
   /** The names that a `const_set` of a computed name could give it. */
@@ -46,6 +50,7 @@ export class Namespace {
   isAdrift = false;
   /** Where the project or a library first opens it. */
   declaredAt: (Site & Range) | undefined;
+  private splitCoreMethods: Set<string> | undefined;
   private singletonClass: Namespace | undefined;
 
   constructor(
@@ -54,6 +59,14 @@ export class Namespace {
     /** For a singleton class, the class or module that it belongs to. */
     readonly attached?: Namespace,
   ) {}
+
+  get constants(): ReadonlyMap<string, Constant> {
+    return this.ownConstants;
+  }
+
+  get methods(): ReadonlyMap<string, readonly MethodDefinition[]> {
+    return this.ownMethods;
+  }
 
   get singleton(): Namespace {
     if (!this.singletonClass) {
@@ -65,11 +78,18 @@ export class Namespace {
   }
 
   defines(method: string): boolean {
-    return this.methods.has(method) || this.definesInCore(method);
+    return this.ownMethods.has(method) || this.definesInCore(method);
   }
 
   definesInCore(method: string): boolean {
-    return this.coreMethods?.includes(` ${method} `) ?? false;
+    return this.coreMethodSet()?.has(method) ?? false;
+  }
+
+  /** `isOriginal` is for a project that is one of Ruby's libraries: it holds the very definition in the table. */
+  addMethod(definition: MethodDefinition, isOriginal: boolean): void {
+    if (this.ownMethods === NOTHING) this.ownMethods = new Map();
+    append(this.ownMethods, definition.fact.name, definition);
+    if (isOriginal) this.coreMethodSet()?.delete(definition.fact.name);
   }
 
   /** `Robot#forward`, `Robot.build` */
@@ -83,12 +103,18 @@ export class Namespace {
 
   /** The constant of that name, made if it is new. */
   constant(name: string): Constant {
-    let constant = this.constants.get(name);
+    let constant = this.ownConstants.get(name);
     if (!constant) {
       constant = { name, owner: this, definitions: [] };
-      this.constants.set(name, constant);
+      if (this.ownConstants === NOTHING) this.ownConstants = new Map();
+      this.ownConstants.set(name, constant);
     }
     return constant;
+  }
+
+  private coreMethodSet(): Set<string> | undefined {
+    if (this.coreMethods !== undefined) this.splitCoreMethods ??= new Set(this.coreMethods.split(' '));
+    return this.splitCoreMethods;
   }
 }
 

@@ -1,6 +1,6 @@
 /** What an expression is at a place, and so what `self` is. A type is the namespace whose methods the object has. */
 import { remember } from '../collections.js';
-import { HOST, IMPLICIT, type Scope, SELF, UNKNOWN, type Value } from '../syntax/facts.js';
+import { HOST, IMPLICIT, type Scope, type ScopeId, SELF, UNKNOWN, type Value } from '../syntax/facts.js';
 import { BlockRunners } from './block-runners.js';
 import type { Site } from './file.js';
 import type { ConstantLookup } from './lookups.js';
@@ -85,8 +85,14 @@ export class Types {
   contextAt({ file, scope }: Site): Context {
     const known = this.contexts.get(file, scope);
     if (known) return known;
-    // A block that is found to depend on itself has an unknown self.
     const shape = file.scope(scope);
+    // Blocks may nest two thousand deep, so those around this one are worked out first, and not by recursion.
+    const isPending = (id: ScopeId): boolean =>
+      id > 0 && !this.contexts.get(file, id) && file.scope(id).kind === 'block';
+    const pending: ScopeId[] = [];
+    for (let id = shape.parent; isPending(id); id = file.scope(id).parent) pending.push(id);
+    for (const id of pending.reverse()) this.contextAt({ file, scope: id });
+    // A block that is found to depend on itself has an unknown self.
     if (shape.kind === 'block') this.contexts.set(file, scope, { self: undefined, definee: this.main });
     return this.contexts.set(file, scope, this.findContext({ file, scope }, shape));
   }

@@ -86,14 +86,17 @@ export function adapt(own: unknown, origin: string, script?: string): Transform 
       model: new ModelView(() => context.model, context.files),
       files: context.files.filter((file) => !file.isLibrary && isParsed(file)).map(viewOf),
     }));
+  const isConcerned = (file: RubyFile): boolean => own.concerns === undefined || Boolean(own.concerns(file.text));
   return {
     name: own.name,
     description: own.description || own.name,
     async prepare() {
       queries = new Queries(await liveParser());
     },
-    concerns: (text) => own.concerns === undefined || Boolean(own.concerns(text)),
-    inFile: own.inFile && ((file, context) => traced(() => own.inFile?.(viewOf(file), contextOf(context)), script)),
+    inFile:
+      own.inFile &&
+      ((file, context) =>
+        traced(() => (isConcerned(file) ? own.inFile?.(viewOf(file), contextOf(context)) : []), script)),
     inProject: own.inProject && ((context) => traced(() => own.inProject?.(contextOf(context)), script)),
   };
 }

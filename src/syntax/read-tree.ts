@@ -5,6 +5,7 @@
  */
 import type { Language, Tree } from 'web-tree-sitter';
 import type { Range } from '../finding.js';
+import { addressOf, GrammarTables } from './grammar-tables.js';
 import { wordSet } from './names.js';
 import { SyntaxNode } from './node.js';
 
@@ -23,8 +24,6 @@ export class NestedTooDeeply extends Error {
   }
 }
 
-/** Byte offsets in `struct TSLanguage`. */
-const LANGUAGE = { aliasLength: 36, fieldSlices: 64, fieldEntries: 68, metadata: 72, aliases: 84 };
 /** Byte offsets in `SubtreeHeapData`. */
 const HEAP = { padding: 4, size: 16, childCount: 36, symbol: 40, flags: 44, production: 66 };
 const HEAP_EXTRA = 1 << 2;
@@ -42,19 +41,8 @@ const NESTING_TYPES = wordSet(
    until for class module singleton_class method singleton_method array_pattern hash_pattern`,
 );
 
-/** Property keys are interned, so that comparing one with a literal compares two pointers. */
-function interned(name: string | null | undefined): string {
-  return Object.keys({ [name ?? '']: 0 })[0] as string;
-}
-
-/** The address that web-tree-sitter keeps, undeclared, in each wrapper. */
-function addressOf(wrapper: Language | Tree): number {
-  return (wrapper as unknown as [number])[0];
-}
-
 export class TreeReader {
-  private readonly types: string[];
-  private readonly fields: string[];
+  private readonly tables: GrammarTables;
   private bytes: Uint8Array = new Uint8Array();
   private halves: Uint16Array = new Uint16Array();
   private words: Uint32Array = new Uint32Array();
@@ -64,10 +52,9 @@ export class TreeReader {
 
   constructor(
     private readonly memory: WebAssembly.Memory,
-    private readonly language: Language,
+    language: Language,
   ) {
-    this.types = Array.from(language.types, interned);
-    this.fields = Array.from(language.fields, interned);
+    this.tables = new GrammarTables(memory, language);
   }
 
   read(tree: Tree): SyntaxTree {
@@ -91,10 +78,6 @@ export class TreeReader {
     return this.halves[address >>> 1] as number;
   }
 
-  private table(offset: number): number {
-    return this.word(addressOf(this.language) + offset);
-  }
-
   /** Reads the subtree in `slot`, whose padding starts at byte `position`, and returns the byte where it ends. */
   private readSlot(
     slot: number,
@@ -113,7 +96,14 @@ export class TreeReader {
     const missing = inline ? head & INLINE_MISSING : this.half(head + HEAP.flags) & HEAP_MISSING;
     if (missing || symbol === ERROR_SYMBOL) this.errors.push({ start: start >>> 1, end: end >>> 1 });
 
-    const type = missing ? '' : this.typeOf(symbol, field);
+    const kept = field === 'operator' ? this.tables.operators : this.tables.types;
+    const type = missing
+      ? ''
+      : symbol < kept.length
+        ? (kept[symbol] as string)
+        : symbol === ERROR_SYMBOL
+          ? 'ERROR'
+          : '';
     if (type === '') {
       if (childCount > 0) this.readChildren(head, childCount, position, field, parent, depth);
     } else if (type === 'comment') {
@@ -132,15 +122,6 @@ export class TreeReader {
     return end;
   }
 
-  /** The type of a node worth keeping, or ''. */
-  private typeOf(symbol: number, field: string): string {
-    if (symbol === ERROR_SYMBOL) return 'ERROR';
-    if (symbol >= this.types.length) return '';
-    const metadata = this.table(LANGUAGE.metadata) + symbol * 3;
-    const kept = this.bytes[metadata] && (this.bytes[metadata + 1] || field === 'operator');
-    return kept ? (this.types[symbol] as string) : '';
-  }
-
   private readChildren(
     data: number,
     count: number,
@@ -149,9 +130,7 @@ export class TreeReader {
     parent: SyntaxNode,
     depth: number,
   ): void {
-    const production = this.half(data + HEAP.production);
-    const aliasLength = this.half(addressOf(this.language) + LANGUAGE.aliasLength);
-    const aliases = this.table(LANGUAGE.aliases) + production * aliasLength * 2;
+    const { aliases, fields } = this.tables.production(this.half(data + HEAP.production));
     let position = from;
     let index = 0;
     for (let slot = data - count * SLOT_SIZE; slot < data; slot += SLOT_SIZE) {
@@ -159,22 +138,11 @@ export class TreeReader {
       const extra = head & INLINE ? head & INLINE_EXTRA : this.half(head + HEAP.flags) & HEAP_EXTRA;
       if (extra) {
         position = this.readSlot(slot, position, 0, '', parent, depth);
-      } else if (production === 0) {
-        position = this.readSlot(slot, position, 0, field, parent, depth);
+      } else if (index < fields.length) {
+        position = this.readSlot(slot, position, aliases[index] as number, fields[index++] || field, parent, depth);
       } else {
-        const alias = this.half(aliases + index * 2);
-        position = this.readSlot(slot, position, alias, this.fieldOf(production, index++) || field, parent, depth);
+        position = this.readSlot(slot, position, 0, field, parent, depth);
       }
     }
-  }
-
-  private fieldOf(production: number, childIndex: number): string {
-    const slice = this.table(LANGUAGE.fieldSlices) + production * 4;
-    let entry = this.table(LANGUAGE.fieldEntries) + this.half(slice) * 4;
-    for (let left = this.half(slice + 2); left > 0; left--, entry += 4) {
-      const inherited = this.bytes[entry + 3];
-      if (!inherited && this.bytes[entry + 2] === childIndex) return this.fields[this.half(entry)] as string;
-    }
-    return '';
   }
 }
