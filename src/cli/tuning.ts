@@ -6,7 +6,7 @@ import { setFlagsFromString } from 'node:v8';
 import type { Step } from '../tasks/jobs.js';
 
 /** Below so many bytes of Ruby, optimising a parser's WebAssembly takes longer than it saves, and delays the exit. */
-const WORTH_OPTIMISING: Readonly<Record<Step, number>> = { reading: 1_000_000, checking: 4_000_000 };
+const WORTH_OPTIMISING: Readonly<Record<Step, number>> = { reading: 2_000_000, checking: 4_000_000 };
 
 /** Called before each parser is first compiled. */
 export function tuneFor(step: Step, bytes: number): void {

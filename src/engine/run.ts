@@ -1,93 +1,64 @@
 /** The flow of data: files, facts, model, findings, edits, cross-check. */
 import { lazily } from '../collections.js';
-import type { Edit, Safety } from '../finding.js';
 import type { RubyFile } from '../model/file.js';
 import { Model } from '../model/model.js';
 import type { Project } from '../project/project.js';
 import { textOf } from '../project/source-file.js';
 import type { Tasks } from '../tasks/jobs.js';
-import type { Transform, TransformContext } from '../transform.js';
-import { admit, type FilesByPath } from './admit.js';
 import { analyseFiles, analyseProject } from './analyse.js';
 import type { Entry } from './entry.js';
-import { gather } from './gather.js';
+import { findEntries, hasLevel, type Search } from './find.js';
 import { Outcome } from './outcome.js';
 import { checksFor, plan } from './plan.js';
-import { findUnread } from './unread-words.js';
 
-export interface RunSettings {
-  /** In the order in which they run. */
-  readonly transforms: readonly Transform[];
-  readonly levels: readonly Safety[];
+export interface RunSettings extends Search {
   readonly tasks: Tasks;
   /** The caller will ask the model, even if no transform does. */
   readonly readsAll?: boolean;
-  /** A finding that fails this test is neither reported nor fixed. */
-  readonly isWanted?: (entry: Entry) => boolean;
 }
 
-function readFiles(project: Project, { transforms, tasks, readsAll }: RunSettings): Promise<RubyFile[]> {
-  if (readsAll || transforms.some((transform) => transform.readsModel !== false)) return analyseProject(project, tasks);
+/** How many lots a run without the model reads its files in, so that the checks of one overlap the reading of the next. */
+const LOTS = 8;
+
+/** Has another thread start on the checks of the fixes that need no model. A check that is not wanted later is dropped. */
+async function checkEarly(project: Project, files: readonly RubyFile[], settings: RunSettings): Promise<void> {
+  const byPath = new Map(files.map((file) => [file.path, file]));
+  const transforms = settings.transforms.filter(({ readsModel }) => readsModel === false);
+  const entries = await findEntries(project, byPath, () => new Model(files), { ...settings, transforms });
+  const fixes = entries.flatMap((entry) => (entry.fix && hasLevel(entry, settings.levels) ? entry.fix : []));
+  settings.tasks.expectChecks(checksFor(fixes, byPath));
+}
+
+async function readAll(project: Project, settings: RunSettings): Promise<RubyFile[]> {
+  const files = await analyseProject(project, settings.tasks);
+  await checkEarly(project, files, settings);
+  return files;
+}
+
+async function readConcerned(project: Project, settings: RunSettings): Promise<RubyFile[]> {
   const sources = project.files.filter((source) => {
     if (source.kind === 'data' || source.role !== 'target') return false;
     const { text, problem } = textOf(source);
     return (
-      source.problem || problem || transforms.some((transform) => transform.concerns?.(text, project.config) !== false)
+      source.problem ||
+      problem ||
+      settings.transforms.some(({ concerns }) => concerns?.(text, project.config) !== false)
     );
   });
-  return analyseFiles(project, sources, tasks);
-}
-
-function hasLevel({ fix }: Entry, levels: readonly Safety[]): boolean {
-  return fix !== null && levels.includes(fix.safety);
-}
-
-/** Runs the transforms, and returns what may be reported. `model` is called only if one of them asks. */
-async function findEntries(
-  project: Project,
-  byPath: FilesByPath,
-  model: () => Model,
-  settings: RunSettings,
-): Promise<Entry[]> {
-  const files = [...byPath.values()];
-  const { isWanted = () => true, levels } = settings;
-  const entries: Entry[] = [];
-  const plannedEdits: Edit[] = [];
-  const context: TransformContext = {
-    config: project.config,
-    isGem: project.isGem,
-    files,
-    plannedEdits,
-    get model() {
-      return model();
-    },
-    findUnread: (words) => findUnread(project, files, words),
-  };
-  for (const transform of settings.transforms) {
-    await transform.prepare?.();
-    for (const found of gather(transform, byPath, context)) {
-      const entry = admit(found, byPath);
-      if (!entry || !isWanted(entry)) continue;
-      entries.push(entry);
-      if (hasLevel(entry, levels)) for (const edit of entry.fix?.edits ?? []) plannedEdits.push(edit);
-    }
-    // While this thread builds the model, the others can check what has been found without it.
-    const next = settings.transforms[settings.transforms.indexOf(transform) + 1];
-    if (transform.readsModel === false && next) {
-      settings.tasks.expectChecks(
-        checksFor(
-          entries.flatMap((entry) => (entry.fix && hasLevel(entry, levels) ? entry.fix : [])),
-          byPath,
-        ),
-      );
-    }
+  const lots: RubyFile[][] = [];
+  const size = Math.ceil(sources.length / LOTS);
+  for (let start = 0; start < sources.length; start += size) {
+    const lot = await analyseFiles(project, sources.slice(start, start + size), settings.tasks);
+    await checkEarly(project, lot, settings);
+    lots.push(lot);
   }
-  return entries;
+  return lots.flat();
 }
 
 export async function run(project: Project, settings: RunSettings): Promise<Outcome> {
   const { isWanted = () => true, levels, tasks, transforms } = settings;
-  const files = await readFiles(project, settings);
+  const needsModel = settings.readsAll || transforms.some(({ readsModel }) => readsModel !== false);
+  const files = await (needsModel ? readAll : readConcerned)(project, settings);
   const byPath = new Map(files.map((file) => [file.path, file]));
   const modelOf = lazily(() => new Model(files));
 

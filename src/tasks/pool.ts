@@ -4,10 +4,12 @@ import { isDeepStrictEqual } from 'node:util';
 import type { FileProblem } from '../model/file.js';
 import type { CheckJob, CheckResult, FactsJob, FactsResult, Job, Listeners, Step, Tasks } from './jobs.js';
 import { unpackFacts } from './packed-facts.js';
-import type { Thread } from './thread.js';
+import { Thread } from './thread.js';
 
 /** A thread takes about as long to start and warm up as this much Ruby takes to parse. */
 const BYTES_FOR_A_THREAD = 500_000;
+/** An early check runs while this thread does other work, so a thread pays sooner. */
+const BYTES_FOR_AN_EARLY_CHECK = 50_000;
 const BYTES_IN_A_BATCH = 40_000;
 /** This thread hands out work only between batches of its own, so a worker needs some in hand. */
 const BATCHES_IN_HAND = 3;
@@ -86,8 +88,10 @@ export class Pool implements Tasks {
 
   expectChecks(jobs: readonly CheckJob[]): void {
     this.listeners.onStep?.('checking', sizeOf(jobs));
-    for (const [index, job] of this.threads.length > 0 ? jobs.entries() : []) {
-      const thread = this.threads[index % this.threads.length] as Thread;
+    const isWorthAThread = this.mostThreads > 1 && sizeOf(jobs) >= BYTES_FOR_AN_EARLY_CHECK;
+    const workers = this.workers(Math.max(this.threads.length, Number(isWorthAThread)));
+    for (const [index, job] of workers.length > 0 ? jobs.entries() : []) {
+      const thread = workers[index % workers.length] as Thread;
       const result = thread.send('checking', [job]).then(([message]) => CHECKING.received(message));
       // A fault matters only if the result is asked for.
       result.catch(() => undefined);
@@ -101,8 +105,8 @@ export class Pool implements Tasks {
     this.expected.clear();
   }
 
-  private async workers(count: number): Promise<Thread[]> {
-    while (this.threads.length < count) this.threads.push(new (await import('./thread.js')).Thread());
+  private workers(count: number): Thread[] {
+    while (this.threads.length < count) this.threads.push(new Thread());
     return this.threads.slice(0, count);
   }
 
@@ -129,7 +133,7 @@ export class Pool implements Tasks {
     };
 
     const worthwhile = Math.floor(sizeOf(jobs) / BYTES_FOR_A_THREAD);
-    const workers = await this.workers(Math.max(this.threads.length, Math.min(this.mostThreads, worthwhile) - 1));
+    const workers = this.workers(Math.max(0, Math.min(this.mostThreads, worthwhile) - 1));
     const tooDeep: number[] = [];
     const workHere = async (batch: readonly number[]): Promise<void> => {
       const task = await kind.load();
@@ -151,7 +155,7 @@ export class Pool implements Tasks {
         ),
       ),
     ]);
-    if (tooDeep.length > 0) await give((await this.workers(1))[0] as Thread, tooDeep);
+    if (tooDeep.length > 0) await give(this.workers(1)[0] as Thread, tooDeep);
     return results;
   }
 }
