@@ -1,4 +1,5 @@
 const HEAD_BYTES = 4096;
+const LINE_FEED = 0x0a;
 
 const TOP_COMMENT = /^(?:\xef\xbb\xbf)?(?:#![^\n]*\n|(?!#!))[ \t\f\v\r]*#([^\n]*)/;
 const TOP_ERB_COMMENT = /^(?:\xef\xbb\xbf)?<%#([^\n]*?)-?%>/;
@@ -12,7 +13,8 @@ const KANJI_OPTION = /^#![^\n]*ruby[^\n]* -w?K([es])/i;
 
 /** The encoding that a magic comment names or, in code from before there were any, `#!/usr/bin/ruby -Ks`. */
 export function declaredEncoding(bytes: Buffer): string | undefined {
-  const head = bytes.toString('latin1', 0, HEAD_BYTES);
+  const secondLineEnd = bytes.indexOf(LINE_FEED, bytes.indexOf(LINE_FEED) + 1);
+  const head = bytes.toString('latin1', 0, secondLineEnd < 0 ? HEAD_BYTES : Math.min(secondLineEnd, HEAD_BYTES));
   const kanji = KANJI_OPTION.exec(head)?.[1]?.toLowerCase();
   return commentEncoding(head) ?? (kanji && (kanji === 's' ? 'Windows-31J' : 'EUC-JP'));
 }

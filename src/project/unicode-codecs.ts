@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import { type Codec, encodeAroundEscapes, escapeBytes } from './codec.js';
 
 /** The shape of one non-ASCII character, or else one byte, in bytes read as Latin-1. */
@@ -6,6 +6,7 @@ const UTF8_CHARACTER = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\
 
 export const UTF8: Codec = {
   decode(bytes) {
+    if (isAscii(bytes)) return bytes.toString('latin1');
     if (isUtf8(bytes)) return bytes.toString('utf8');
     return bytes.toString('latin1').replace(UTF8_CHARACTER, (sequence) => {
       const character = Buffer.from(sequence, 'latin1');
