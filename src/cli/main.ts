@@ -1,6 +1,7 @@
 import { UserError } from '../user-error.js';
 import { asksForUsage, parseArguments } from './arguments.js';
 import { complain } from './terminal.js';
+import { tuneAtStart } from './tuning.js';
 
 async function dispatch(words: readonly string[]): Promise<number> {
   if (asksForUsage(words)) return (await import('./usage.js')).showUsage(words);
@@ -18,6 +19,7 @@ function describeBug(error: unknown): string {
 
 /** Runs a command line, and returns the exit status. */
 export async function main(words: readonly string[]): Promise<number> {
+  tuneAtStart();
   try {
     return await dispatch(words);
   } catch (error) {

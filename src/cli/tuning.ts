@@ -8,10 +8,14 @@ import type { Step } from '../tasks/jobs.js';
 /** Below so many bytes of Ruby, optimising a parser's WebAssembly takes longer than it saves, and delays the exit. */
 const WORTH_OPTIMISING: Readonly<Record<Step, number>> = { reading: 2_000_000, checking: 4_000_000 };
 
-/** Called before each parser is first compiled. */
-export function tuneFor(step: Step, bytes: number): void {
+/** Must come before any code is hot: V8 aborts if its limit on inlining changes while it is optimising a function. */
+export function tuneAtStart(): void {
   // Inlining all but the smallest functions doubles the work of the compiler, whose threads take the parsers' time.
   setFlagsFromString('--max-inlined-bytecode-size=45');
   setFlagsFromString('--no-wasm-tier-up');
+}
+
+/** V8 reads this flag when it creates a WebAssembly module, so each parser gets the value of its own step. */
+export function tuneFor(step: Step, bytes: number): void {
   setFlagsFromString(bytes < WORTH_OPTIMISING[step] ? '--no-wasm-dynamic-tiering' : '--wasm-dynamic-tiering');
 }

@@ -2,8 +2,8 @@
 import { lazily } from '../collections.js';
 import type { RubyFile } from '../model/file.js';
 import { Model } from '../model/model.js';
+import { decode } from '../project/encoding.js';
 import type { Project } from '../project/project.js';
-import { textOf } from '../project/source-file.js';
 import type { Tasks } from '../tasks/jobs.js';
 import { analyseFiles, analyseProject } from './analyse.js';
 import type { Entry } from './entry.js';
@@ -18,7 +18,7 @@ export interface RunSettings extends Search {
 }
 
 /** How many lots a run without the model reads its files in, so that the checks of one overlap the reading of the next. */
-const LOTS = 8;
+const LOTS = 16;
 
 /** Has another thread start on the checks of the fixes that need no model. A check that is not wanted later is dropped. */
 async function checkEarly(project: Project, files: readonly RubyFile[], settings: RunSettings): Promise<void> {
@@ -38,7 +38,8 @@ async function readAll(project: Project, settings: RunSettings): Promise<RubyFil
 async function readConcerned(project: Project, settings: RunSettings): Promise<RubyFile[]> {
   const sources = project.files.filter((source) => {
     if (source.kind === 'data' || source.role !== 'target') return false;
-    const { text, problem } = textOf(source);
+    // Most files fail the test, so the text is not kept.
+    const { text, problem } = decode(source.bytes);
     return (
       source.problem ||
       problem ||
