@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
-import { temporaryTree } from './project/temporary-tree.js';
 import { readTree, rubymend } from './support/cli.js';
 import { runRuby } from './support/ruby.js';
+import { temporaryTree } from './support/temporary-tree.js';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const EXAMPLE = readTree(fileURLToPath(new URL('../examples/robot', import.meta.url)));

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { temporaryTree } from '../project/temporary-tree.js';
 import { readTree, rubymend } from '../support/cli.js';
+import { temporaryTree } from '../support/temporary-tree.js';
 
 function expectRefusal(config, args, message) {
   const files = { '.rubymend.yml': config, 'a.rb': 'Dir::pwd\n' };

@@ -2,9 +2,9 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { mend } from '../../src/index.js';
-import { temporaryTree } from '../project/temporary-tree.js';
 import { AWKWARD } from '../report/printed.js';
-import { repository } from './repository.js';
+import { repository } from '../support/repository.js';
+import { temporaryTree } from '../support/temporary-tree.js';
 
 const OLD = 'Dir::pwd\nputs 1\nputs 2\nputs 3\n';
 const NEW = `${OLD}Dir::home\n`;

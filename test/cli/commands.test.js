@@ -2,8 +2,8 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { temporaryTree } from '../project/temporary-tree.js';
 import { readTree, rubymend } from '../support/cli.js';
+import { temporaryTree } from '../support/temporary-tree.js';
 
 const LEGACY = {
   '.rubymend.yml': '',

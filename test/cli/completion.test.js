@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { parseArguments } from '../../src/cli/arguments.js';
 import { mend } from '../../src/index.js';
-import { BIN } from './piped.js';
+import { BIN } from '../support/cli.js';
 
 const COMPLETE = `
   rubymend() { "$NODE" "$BIN" "$@"; }

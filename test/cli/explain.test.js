@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { temporaryTree } from '../project/temporary-tree.js';
 import { rubymend } from '../support/cli.js';
+import { temporaryTree } from '../support/temporary-tree.js';
 
 const CART = `require_relative "../kit/base"
 module Shop

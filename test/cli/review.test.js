@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
-import { temporaryTree } from '../project/temporary-tree.js';
-import { readTree } from '../support/cli.js';
-import { piped } from './piped.js';
+import { piped, readTree } from '../support/cli.js';
+import { temporaryTree } from '../support/temporary-tree.js';
 
 function reviewed(files, answers) {
   const folder = temporaryTree(files);

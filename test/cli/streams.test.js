@@ -2,9 +2,8 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
 import { describe, expect, test } from 'vitest';
-import { temporaryTree } from '../project/temporary-tree.js';
-import { readTree, rubymend } from '../support/cli.js';
-import { BIN, piped } from './piped.js';
+import { BIN, piped, readTree, rubymend } from '../support/cli.js';
+import { temporaryTree } from '../support/temporary-tree.js';
 
 describe('source on stdin', () => {
   const FILES = { '.rubymend.yml': 'exclude: [old]', 'lib.rb': 'def Go = 1\n', 'a.rb': 'Dir::home\n' };

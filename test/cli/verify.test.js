@@ -2,12 +2,10 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { temporaryTree } from '../project/temporary-tree.js';
-import { readTree, rubymend } from '../support/cli.js';
+import { BIN, readTree, rubymend } from '../support/cli.js';
+import { temporaryTree } from '../support/temporary-tree.js';
 
-const BIN = fileURLToPath(new URL('../../bin/rubymend.js', import.meta.url));
 const NAMES = ['addPage', 'dropPage', 'getFont', 'setFont', 'topMargin'];
 const RENAMED = ['add_page', 'drop_page', 'get_font', 'set_font', 'top_margin'];
 const VERIFY = ['fix', '--verify', 'node suite.cjs'];

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
 import { writeChanges } from '../../src/disk/write.js';
 import { UserError } from '../../src/user-error.js';
-import { temporaryTree } from '../project/temporary-tree.js';
+import { temporaryTree } from '../support/temporary-tree.js';
 
 const UNTOUCHED = { 'a.rb': 'old', 'b.rb': 'old' };
 

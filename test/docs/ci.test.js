@@ -3,10 +3,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { BIN } from '../cli/piped.js';
-import { GIT_ENV, repository } from '../cli/repository.js';
-import { temporaryTree } from '../project/temporary-tree.js';
-import { readTree } from '../support/cli.js';
+import { BIN, readTree } from '../support/cli.js';
+import { GIT_ENV, repository } from '../support/repository.js';
+import { temporaryTree } from '../support/temporary-tree.js';
 
 const example = (name) => fs.readFileSync(new URL(`../../examples/ci/${name}`, import.meta.url), 'utf8');
 

@@ -4,7 +4,7 @@ import { parse } from 'yaml';
 import { COMMANDS, FLAGS } from '../../src/cli/flags.js';
 import { mend } from '../../src/index.js';
 import { DEFAULT_CONFIG, parseConfig } from '../../src/project/config.js';
-import { temporaryTree } from '../project/temporary-tree.js';
+import { temporaryTree } from '../support/temporary-tree.js';
 
 const page = (name) => fs.readFileSync(new URL(`../../docs/${name}`, import.meta.url), 'utf8');
 const firstBlock = (text, language) => text.split(`\`\`\`${language}\n`)[1].split('```')[0];

@@ -2,10 +2,10 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { BUILT_IN_TRANSFORMS } from '../../transforms/index.js';
-import { temporaryTree } from '../project/temporary-tree.js';
 import { rubymend } from '../support/cli.js';
 import { mend } from '../support/mend.js';
 import { runRuby } from '../support/ruby.js';
+import { temporaryTree } from '../support/temporary-tree.js';
 
 const SECTIONS = fs.readFileSync(new URL('../../docs/transforms.md', import.meta.url), 'utf8').split(/^## /m);
 

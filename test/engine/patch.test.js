@@ -3,8 +3,8 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { patchFor } from '../../src/engine/patch.js';
-import { seededRandom } from '../project/seeded-random.js';
-import { temporaryTree } from '../project/temporary-tree.js';
+import { seededRandom } from '../support/seeded-random.js';
+import { temporaryTree } from '../support/temporary-tree.js';
 
 const raw = (text) => Buffer.from(text, 'latin1');
 

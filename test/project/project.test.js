@@ -4,7 +4,7 @@ import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { loadProject, projectFromSources, readLibraryFile } from '../../src/project/project.js';
 import { textOf } from '../../src/project/source-file.js';
-import { temporaryTree } from './temporary-tree.js';
+import { temporaryTree } from '../support/temporary-tree.js';
 
 const empty = (names) => Object.fromEntries(names.split(' ').map((name) => [name, '']));
 const load = (entries, paths = [], options = {}) => loadProject({ cwd: temporaryTree(entries), paths, ...options });

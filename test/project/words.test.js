@@ -2,7 +2,7 @@ import { rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { loadProject, projectFromSources } from '../../src/project/project.js';
 import { wordsIn } from '../../src/project/words.js';
-import { temporaryTree } from './temporary-tree.js';
+import { temporaryTree } from '../support/temporary-tree.js';
 
 const MEGABYTE = 1024 * 1024;
 const onDisk = (sources) => loadProject({ cwd: temporaryTree(sources), paths: [] }).files[0];

@@ -1,9 +1,9 @@
 // Holds the model's constant lookup to real Ruby's. `SEEDS=200` runs it longer.
 import { expect, test } from 'vitest';
 import { mentionsIn } from '../../src/model/mention.js';
-import { seededRandom } from '../project/seeded-random.js';
 import { mend } from '../support/mend.js';
 import { runRuby } from '../support/ruby.js';
+import { seededRandom } from '../support/seeded-random.js';
 import { constantPrograms } from './constant-programs.js';
 
 const SEEDS = Array.from({ length: Number(process.env.SEEDS ?? 2) }, (_, index) => index + 1);

@@ -10,8 +10,8 @@ import { syntaxErrors } from '../../src/prism/syntax-errors.js';
 import { decode, encode } from '../../src/project/encoding.js';
 import { printJson } from '../../src/report/json.js';
 import { Report } from '../../src/report/report.js';
-import { seededRandom } from '../project/seeded-random.js';
 import { readCases } from '../support/cases.js';
+import { seededRandom } from '../support/seeded-random.js';
 
 const FIXTURES = fileURLToPath(new URL('../fixtures', import.meta.url));
 const ROUNDS = Number(process.env.MUTATIONS ?? 300);

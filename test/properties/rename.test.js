@@ -2,9 +2,9 @@
 //
 //     RENAME_SEED=7 RENAME_PROGRAMS=1000 npx vitest run test/properties/rename.test.js
 import { expect, test } from 'vitest';
-import { seededRandom } from '../project/seeded-random.js';
 import { mend } from '../support/mend.js';
 import { runRuby } from '../support/ruby.js';
+import { seededRandom } from '../support/seeded-random.js';
 import { randomProgram } from './rename-programs.js';
 
 const SEED = Number(process.env.RENAME_SEED ?? 1);

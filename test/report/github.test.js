@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { printable } from '../../src/report/wording.js';
-import { temporaryTree } from '../project/temporary-tree.js';
+import { temporaryTree } from '../support/temporary-tree.js';
 import { AWKWARD, DRIVES_TERMINAL, printed, saying } from './printed.js';
 
 /** Reads the output as the runner of GitHub Actions does. */

@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import Ajv from 'ajv';
 import { expect, test } from 'vitest';
-import { temporaryTree } from '../project/temporary-tree.js';
+import { temporaryTree } from '../support/temporary-tree.js';
 import { AWKWARD, DRIVES_TERMINAL, printed, saying } from './printed.js';
 
 const require = createRequire(import.meta.url);

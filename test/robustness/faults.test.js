@@ -3,8 +3,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { promisify } from 'node:util';
 import { describe, expect, test } from 'vitest';
-import { temporaryTree } from '../project/temporary-tree.js';
 import { BIN, readTree, rubymend, rubymendWithFault } from '../support/cli.js';
+import { temporaryTree } from '../support/temporary-tree.js';
 
 const BEFORE = {
   '.rubymend.yml': '',

@@ -3,8 +3,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { mend } from '../../src/index.js';
-import { temporaryTree } from '../project/temporary-tree.js';
 import { rubymend, rubymendWithFault } from '../support/cli.js';
+import { temporaryTree } from '../support/temporary-tree.js';
 
 const MAIN = 'class Pdf\n  def addPage = 1\n  def pageCount = 2\nend\np Pdf.new.addPage, Pdf.new.pageCount\n';
 const CALL = 'Pdf.new.addPage\n';

@@ -5,8 +5,8 @@ import path from 'node:path';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { mend } from '../../src/index.js';
-import { temporaryTree } from '../project/temporary-tree.js';
 import { BIN } from '../support/cli.js';
+import { temporaryTree } from '../support/temporary-tree.js';
 
 /** Each form has a class and a method of its own, so that all can be in one project. */
 function program(index, word, fixed) {

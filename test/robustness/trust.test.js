@@ -3,8 +3,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import v8 from 'node:v8';
 import { expect, test } from 'vitest';
-import { temporaryTree } from '../project/temporary-tree.js';
 import { readTree, rubymend } from '../support/cli.js';
+import { temporaryTree } from '../support/temporary-tree.js';
 
 const SEND = 'p Math::sqrt(4)\n';
 

@@ -2,8 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import * as library from '../../src/index.js';
-import { temporaryTree } from '../project/temporary-tree.js';
 import { readTree } from '../support/cli.js';
+import { temporaryTree } from '../support/temporary-tree.js';
 
 const { mend, UserError } = library;
 const FILES = { Gemfile: '', 'a.rb': 'Dir::pwd\n', 'lib/b.rb': 'Dir::home\n' };

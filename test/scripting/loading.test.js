@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { temporaryTree } from '../project/temporary-tree.js';
 import { readTree, rubymend } from '../support/cli.js';
+import { temporaryTree } from '../support/temporary-tree.js';
 
 const BUMP = `{
   name: 'bump',

@@ -3,8 +3,8 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { temporaryTree } from '../project/temporary-tree.js';
 import { BIN } from '../support/cli.js';
+import { temporaryTree } from '../support/temporary-tree.js';
 
 function run(cwd, cacheHome, ...args) {
   const env = { ...process.env, XDG_CACHE_HOME: cacheHome };

@@ -12,6 +12,12 @@ export function rubymend(cwd, ...args) {
   return { status, stdout, stderr };
 }
 
+/** The same, with text on its standard input. */
+export function piped(cwd, input, args, encoding = 'utf8') {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [BIN, ...args], { cwd, input, encoding });
+  return { status, stdout, stderr };
+}
+
 const INJECTOR = new URL('inject-fault.js', import.meta.url).href;
 
 /** The same, with a fault as inject-fault.js describes. */
