@@ -36,3 +36,15 @@ export function intersect<Item>(one: ReadonlySet<Item>, other: ReadonlySet<Item>
   for (const item of smaller) if (larger.has(item)) return true;
   return false;
 }
+
+/** How many items pass a test that holds for a first stretch of them and for no other, by binary search. */
+export function countLeading<Item>(items: ArrayLike<Item>, passes: (item: Item) => boolean): number {
+  let low = 0;
+  let high = items.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (passes(items[middle] as Item)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

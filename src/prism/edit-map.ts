@@ -1,5 +1,5 @@
+import { countLeading } from '../collections.js';
 import type { Effect } from '../finding.js';
-import { countLeading } from './count-leading.js';
 import type { Node } from './tree.js';
 
 export interface ByteEdit {

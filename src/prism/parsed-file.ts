@@ -1,5 +1,5 @@
 import { getDecoder } from '@ruby/prism/src/decoding.js';
-import { countLeading } from './count-leading.js';
+import { countLeading } from '../collections.js';
 import { Cursor } from './cursor.js';
 import { Grammar, serialize } from './serialize.js';
 

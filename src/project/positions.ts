@@ -1,3 +1,4 @@
+import { countLeading } from '../collections.js';
 import { type SourceFile, textOf } from './source-file.js';
 
 /** Both count from 1. A column counts characters, and a byte-order mark is none. */
@@ -29,13 +30,7 @@ function layoutOf(file: SourceFile): Layout {
 
 /** How many of the sorted numbers are below `limit`. */
 export function countBelow(sorted: ArrayLike<number>, limit: number): number {
-  let [low, high] = [0, sorted.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if ((sorted[middle] as number) < limit) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return countLeading(sorted, (number) => number < limit);
 }
 
 export function positionIn(file: SourceFile, offset: number): Position {

@@ -10,7 +10,7 @@ export interface Location {
   readonly endColumn: number;
 }
 
-export interface LocatedEdit extends Location {
+interface LocatedEdit extends Location {
   readonly text: string;
 }
 
