@@ -1,9 +1,19 @@
+import { ioCause } from '../project/io-cause.js';
 import { UserError } from '../user-error.js';
 import { asksForUsage, parseArguments } from './arguments.js';
 import { complain } from './terminal.js';
 import { tuneAtStart } from './tuning.js';
 
+function checkCurrentFolder(): void {
+  try {
+    process.cwd();
+  } catch (error) {
+    throw new UserError(`the current folder: ${ioCause(error)}`);
+  }
+}
+
 async function dispatch(words: readonly string[]): Promise<number> {
+  checkCurrentFolder();
   if (asksForUsage(words)) return (await import('./usage.js')).showUsage(words);
   const request = parseArguments(words);
   const { command } = request;

@@ -64,6 +64,12 @@ export class Lock {
     return living && path.join(this.folder, living);
   }
 
+  /** Takes the lock again if its folder has been removed, as `git clean` in a test command does. */
+  renew(): void {
+    if (fs.existsSync(path.join(this.folder, this.claim))) return;
+    if (this.take()) throw new Error('another run has taken it over');
+  }
+
   release(): void {
     if (!this.isHeld) return;
     this.isHeld = false;

@@ -12,6 +12,14 @@ function collide(one: Difference, other: Difference): boolean {
   return one.beforeStart < other.beforeEnd && other.beforeStart < one.beforeEnd;
 }
 
+function linesApart(one: Uint8Array, other: Uint8Array): number {
+  return differences(linesOf(one), linesOf(other)).reduce(
+    (sum, { beforeStart, beforeEnd, afterStart, afterEnd }) =>
+      sum + (beforeEnd - beforeStart) + (afterEnd - afterStart),
+    0,
+  );
+}
+
 /** Takes the run's lines out of a file that has been edited since, but for those that the user has changed too. */
 function withoutRun(original: Uint8Array, written: Uint8Array, current: Buffer): { after: Buffer; isWhole: boolean } {
   const [base, before, now] = [linesOf(written), linesOf(original), linesOf(current)];
@@ -54,7 +62,7 @@ export function restore(root: string, entries: readonly JournalEntry[]): string[
       writes.push({ file, after: entry.original });
       continue;
     }
-    const distance = (version: Uint8Array): number => differences(linesOf(version), linesOf(bytes)).length;
+    const distance = (version: Uint8Array): number => linesApart(version, bytes);
     const [edited = entry.original] = entry.written.toReversed().sort((a, b) => distance(a) - distance(b));
     const { after, isWhole } = withoutRun(entry.original, edited, bytes);
     if (!after.equals(bytes)) writes.push({ file, after });

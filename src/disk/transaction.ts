@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { ioCause } from '../project/io-cause.js';
 import { pathFrom } from '../project/paths.js';
 import { UserError } from '../user-error.js';
-import { Journal } from './journal.js';
+import { Journal, type JournalEntry } from './journal.js';
 import { Lock } from './lock.js';
 import { restore } from './restore.js';
 import { succeeds } from './succeeds.js';
@@ -18,7 +18,8 @@ export class Transaction {
   private readonly journal: Journal;
   /** By absolute path, the files that differ from their originals. */
   private onDisk = new Map<string, Write>();
-  private isJournalled = false;
+  /** What `end` undoes. It does not rely on the journal, which a test command may have cleaned away. */
+  private uncommitted: readonly JournalEntry[] = [];
   /** Why nothing can be written. That matters only once there is something to write. */
   private obstacle: string | undefined;
 
@@ -74,38 +75,38 @@ export class Transaction {
       }));
     if (writes.length === 0) return;
     if (this.obstacle) throw new UserError(`${this.obstacle}; no file was changed`);
+    const entries = steps.map(({ file, now, next }) => ({
+      path: pathFrom(this.root, file.absolutePath),
+      original: file.bytes,
+      written: [now, next],
+    }));
     try {
-      this.journal.write(
-        steps.map(({ file, now, next }) => ({
-          path: pathFrom(this.root, file.absolutePath),
-          original: file.bytes,
-          written: [now, next],
-        })),
-      );
+      this.lock.renew();
+      this.journal.write(entries);
     } catch (error) {
       throw new UserError(`cannot write in ${this.lock.folder}: ${ioCause(error)}; no file was changed`);
     }
-    // A write that fails has put its own files back. Only what an earlier one left is for the journal to undo.
+    // A write that fails has put its own files back. Only what an earlier one left is still to undo.
     try {
       writeChanges(this.root, writes);
     } catch (error) {
-      this.isJournalled ||= error instanceof PartlyWritten;
+      if (error instanceof PartlyWritten) this.uncommitted = entries;
       throw error;
     }
-    this.isJournalled = true;
+    this.uncommitted = entries.map((entry) => ({ ...entry, written: entry.written.slice(-1) }));
     this.onDisk = wanted;
   }
 
   commit(): void {
-    if (!this.obstacle) this.journal.remove();
-    this.isJournalled = false;
+    if (this.lock.isHeld) this.journal.remove();
+    this.uncommitted = [];
   }
 
   /** Undoes what was not committed, and lets other runs in. If undoing fails, the journal stays for the next run. */
   end(): void {
     try {
-      if (this.isJournalled) for (const warning of restore(this.root, this.journal.read())) this.warn(warning);
-      this.isJournalled = false;
+      for (const warning of restore(this.root, this.uncommitted)) this.warn(warning);
+      this.uncommitted = [];
       if (this.lock.isHeld) succeeds(() => this.journal.remove());
     } finally {
       this.lock.release();

@@ -1,8 +1,9 @@
-import { execFile, spawnSync } from 'node:child_process';
+import { execFile, spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { promisify } from 'node:util';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { BIN, readTree, rubymend, rubymendWithFault } from '../support/cli.js';
 import { temporaryTree } from '../support/temporary-tree.js';
 
@@ -20,6 +21,13 @@ const AFTER = Object.fromEntries(
 function onceFixed(script) {
   const condition = "require('fs').readFileSync('a.rb', 'utf8').includes('add_page')";
   return `exec "${process.execPath}" -e "if (${condition}) { ${script} }"`;
+}
+
+/** The superuser may write anywhere, so there the run gives up that right. */
+function rubymendUnprivileged(cwd, ...args) {
+  const prefix = process.getuid() === 0 ? ['setpriv', '--bounding-set=-dac_override'] : [];
+  const [command, ...words] = [...prefix, process.execPath, BIN, ...args];
+  return spawnSync(command, words, { cwd, encoding: 'utf8' });
 }
 
 function expectTree(root, files) {
@@ -55,6 +63,49 @@ describe('a fix over many files is all or nothing', () => {
       stderr: expect.stringContaining('lib/c.rb: it is read-only'),
     });
     expectTree(root, BEFORE);
+  });
+
+  test('when one folder is read-only to an ordinary user', () => {
+    const root = temporaryTree(BEFORE);
+    fs.chmodSync(path.join(root, 'lib'), 0o555);
+    const { status, stderr } = rubymendUnprivileged(root, 'fix', '--no-cache');
+    fs.chmodSync(path.join(root, 'lib'), 0o755);
+    expect([status, stderr]).toEqual([2, expect.stringContaining('lib/c.rb: permission denied; no file was changed')]);
+    expectTree(root, BEFORE);
+  });
+
+  test.each(['SIGINT', 'SIGTERM'])('on %s in a review, after a yes', async (signal) => {
+    const files = { ...BEFORE, 'd.rb': 'Dir::pwd\n' };
+    const root = temporaryTree(files);
+    const child = spawn(process.execPath, [BIN, 'fix', '--interactive'], { cwd: root });
+    onTestFinished(() => child.kill());
+    const exit = once(child, 'exit');
+    child.stdin.write('y\n');
+    child.stderr.on('data', (text) => text.includes('(2/2)') && child.kill(signal));
+    expect(await exit).toEqual([null, signal]);
+    expectTree(root, files);
+  });
+
+  test.each([
+    ['fail', 'process.exitCode = 1', BEFORE],
+    ['are interrupted', "process.kill(process.ppid, 'SIGINT'); setTimeout(() => {}, 60000)", BEFORE],
+    ['pass', '', AFTER],
+  ])('when the tests clean the journal away, and %s', (_, ending, files) => {
+    const root = temporaryTree(BEFORE);
+    const clean = "require('fs').rmSync('.rubymend-run', { recursive: true })";
+    expect(rubymend(root, 'fix', '--verify', onceFixed(`${clean}; ${ending}`)).stderr).not.toContain('error');
+    expectTree(root, files);
+  });
+
+  test.each([
+    ['the run itself', 'readFileSync:no such path:1:SIGKILL', null],
+    ['the next run', 'readFileSync:c\\.rb$:3:SIGKILL', 'SIGKILL'],
+  ])('when a line is added beside a fix that %s must undo', (_, fault, signal) => {
+    const root = temporaryTree(BEFORE);
+    const edit = "require('fs').appendFileSync('lib/c.rb', '# more'); process.exitCode = 1";
+    expect(rubymendWithFault(fault, root, 'fix', '--verify', onceFixed(edit)).signal).toBe(signal);
+    if (signal) rubymend(root, 'check');
+    expectTree(root, { ...BEFORE, 'lib/c.rb': `${BEFORE['lib/c.rb']}# more` });
   });
 
   test.each([
@@ -131,4 +182,14 @@ test('two runs at once do not interleave', async () => {
   expect(fs.readFileSync(log, 'utf8')).toMatch(/^(aab|bba)$/);
   expect(outputs.filter(({ stdout }) => stdout.startsWith('Made 1 fix'))).toHaveLength(1);
   expectTree(root, AFTER);
+});
+
+test('a current folder that has been removed is named as the cause', () => {
+  const cwd = path.join(temporaryTree({}), 'gone');
+  fs.mkdirSync(cwd);
+  const words = ['-c', 'rmdir ../gone; exec "$0" "$1" fix', process.execPath, BIN];
+  expect(spawnSync('sh', words, { cwd, encoding: 'utf8' })).toMatchObject({
+    status: 2,
+    stderr: 'rubymend: error: the current folder: no such file or directory\n',
+  });
 });
