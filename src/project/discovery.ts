@@ -3,7 +3,7 @@ import path from 'node:path';
 import { type Candidate, type Classifier, NEVER_READ, VENDORED_GEMS } from './classify.js';
 import { fileOnDisk, readOpening } from './content.js';
 import { type IgnoreRules, isIgnored, rulesAt, rulesInside } from './ignore-rules.js';
-import { ioCause } from './io-cause.js';
+import { ioCause, isAbsence } from './io-cause.js';
 import { isWithin, pathFrom } from './paths.js';
 import type { Scope } from './scope.js';
 import type { SourceFile } from './source-file.js';
@@ -101,10 +101,15 @@ export class Discovery {
     try {
       return readdirSync(folder.absolutePath, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
     } catch (error) {
-      this.warnings.push(`${folder.path || '.'} cannot be listed (${ioCause(error)}), so its files are not seen`);
-      if (folder.role !== 'library') this.unlisted.push(folder.path || '.');
+      this.#miss(folder, `cannot be listed (${ioCause(error)}), so its files are not seen`);
       return [];
     }
+  }
+
+  #miss(stop: Stop, cause: string): void {
+    const name = stop.path || '.';
+    this.warnings.push(`${name} ${cause}`);
+    if (stop.role !== 'library') this.unlisted.push(name);
   }
 
   #follow(link: Stop): void {
@@ -113,8 +118,11 @@ export class Discovery {
     try {
       stop = { ...link, absolutePath: realpathSync.native(link.absolutePath) };
       stats = statSync(stop.absolutePath);
-    } catch {
-      // A link that dangles or loops leads to no code.
+    } catch (error) {
+      // A link that dangles or loops leads to no code, but one that is only out of reach may.
+      if (!isAbsence(error) && this.#classify(link, () => Buffer.alloc(0))) {
+        this.#miss(link, `cannot be followed (${ioCause(error)}), so what it leads to is not seen`);
+      }
       return;
     }
     // A link to a folder above the project is a loop by a longer way, and could take in the whole disk.

@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
+import vm from 'node:vm';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { mend } from '../../src/index.js';
 import { rubymend, rubymendWithFault } from '../support/cli.js';
@@ -39,6 +40,29 @@ describe('a file over a limit is named, holds the names in it, and the others go
     const result = await mend({ sources: { 'a.rb': long, 'b.rb': MAIN + '#\n'.repeat(long.length) } });
     clock.mockRestore();
     expectSkipped(result, 'took over 30 seconds');
+  });
+
+  test.each([
+    ['traps Prism', new WebAssembly.RuntimeError('unreachable'), 'Prism crashed'],
+    ['takes too long in Prism', { code: 'ERR_SCRIPT_EXECUTION_TIMEOUT' }, 'Prism took over 20 seconds'],
+  ])('that %s', async (_, failure, cause) => {
+    // Only a large file is parsed under the watchdog.
+    const sources = { 'a.rb': `${CALL}${'p 1\n'.repeat(5000)}`, 'b.rb': MAIN };
+    vi.spyOn(vm.Script.prototype, 'runInContext').mockImplementation(() => {
+      throw failure;
+    });
+    expectSkipped(await mend({ sources }), cause);
+  });
+
+  test.skipIf(process.platform !== 'linux').each([
+    ['file', (name) => fs.writeFileSync(name, CALL)],
+    ['folder', (name) => fs.mkdirSync(name)],
+    ['link', (name) => fs.symlinkSync('../outside.rb', name)],
+  ])('a %s whose name is not UTF-8 holds every rename', async (_, make) => {
+    const cwd = path.join(temporaryTree({ 'app/b.rb': MAIN, 'outside.rb': CALL }), 'app');
+    make(Buffer.concat([Buffer.from(`${cwd}/`), Buffer.from('caf\xe9.rb', 'latin1')]));
+    const { warnings, files } = await mend({ cwd });
+    expect([warnings, files]).toEqual([[expect.stringMatching(/^caf.\.rb .*not valid UTF-8/)], []]);
   });
 
   test.each([
