@@ -1,4 +1,4 @@
-import { lstatSync, readFileSync } from 'node:fs';
+import { lstatSync, readFileSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { Ignore } from 'ignore';
@@ -27,6 +27,31 @@ function readLayer(folder: string, file: string): Layer[] {
   try {
     if (!lstatSync(file, { throwIfNoEntry: false })?.isFile()) return [];
     return [{ folder, patterns: noPatterns().add(readFileSync(file, 'utf8').replace(/^\ufeff/, '')) }];
+  } catch {
+    return [];
+  }
+}
+
+/** In a linked worktree or a submodule, `.git` is a file that names the real folder, which may name a shared one. */
+function sharedGitFolder(top: string): string {
+  const follow = (base: string, file: string): string | undefined => {
+    if (!lstatSync(file, { throwIfNoEntry: false })?.isFile()) return undefined;
+    return path.resolve(
+      base,
+      readFileSync(file, 'utf8')
+        .replace(/^gitdir: /, '')
+        .trim(),
+    );
+  };
+  const marker = path.join(top, '.git');
+  const own = follow(top, marker) ?? marker;
+  return follow(own, path.join(own, 'commondir')) ?? own;
+}
+
+/** This one git does read through a link. */
+function excludeLayer(top: string): Layer[] {
+  try {
+    return readLayer(top, realpathSync(path.join(sharedGitFolder(top), 'info/exclude')));
   } catch {
     return [];
   }
@@ -62,10 +87,7 @@ export function rulesInside(outer: IgnoreRules, folder: string): IgnoreRules {
 /** The rules inside a folder of the project, gathered from the top of the repository down. */
 export function rulesAt(root: string, folder: string): IgnoreRules {
   const top = gitTop(root) ?? root;
-  const atTop = [
-    ...readLayer(top, path.join(top, '.gitignore')),
-    ...readLayer(top, path.join(top, '.git/info/exclude')),
-  ];
+  const atTop = [...readLayer(top, path.join(top, '.gitignore')), ...excludeLayer(top)];
   return foldersUpFrom(folder)
     .filter((step) => step !== top && isWithin(top, step))
     .reduceRight(rulesInside, atTop);

@@ -1,9 +1,10 @@
 import { execFileSync } from 'node:child_process';
-import { truncateSync, writeFileSync } from 'node:fs';
+import { mkdirSync, rmSync, symlinkSync, truncateSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { loadProject, projectFromSources, readLibraryFile } from '../../src/project/project.js';
 import { textOf } from '../../src/project/source-file.js';
+import { repository } from '../support/repository.js';
 import { temporaryTree } from '../support/temporary-tree.js';
 
 const empty = (names) => Object.fromEntries(names.split(' ').map((name) => [name, '']));
@@ -192,4 +193,17 @@ describe('links and pipes', () => {
     expect(pathsOf(loadProject({ cwd, paths: [] }))).toEqual(['a.rb']);
     expect(() => loadProject({ cwd, paths: ['pipe.rb'] })).toThrow('pipe.rb: not a regular file or a folder');
   });
+});
+
+test("a linked worktree obeys its repository's exclude file, even through a link", () => {
+  const { folder, git } = repository({ 'a.rb': '' });
+  const outer = temporaryTree({ patterns: 'local.rb\n' });
+  const [cwd, exclude] = [path.join(outer, 'tree'), path.join(folder, '.git/info/exclude')];
+  git('worktree', 'add', '--detach', cwd);
+  writeFileSync(path.join(cwd, 'local.rb'), '');
+  mkdirSync(path.dirname(exclude), { recursive: true });
+  rmSync(exclude, { force: true });
+  symlinkSync(path.join(outer, 'patterns'), exclude);
+  expect(git('-C', cwd, 'check-ignore', 'local.rb').toString()).toBe('local.rb\n');
+  expect(pathsOf(loadProject({ cwd, paths: [] }))).toEqual(['a.rb']);
 });
