@@ -1,7 +1,8 @@
 const HEAD_BYTES = 4096;
 const LINE_FEED = 0x0a;
 
-const TOP_COMMENT = /^(?:\xef\xbb\xbf)?(?:#![^\n]*\n|(?!#!))[ \t\f\v\r]*#([^\n]*)/;
+/** After a byte-order mark, `#!` is no shebang, so the second line declares nothing. */
+const TOP_COMMENT = /^(?:#![^\n]*\n|(?:\xef\xbb\xbf)?(?!#!))[ \t\f\v\r]*#([^\n]*)/;
 const TOP_ERB_COMMENT = /^(?:\xef\xbb\xbf)?<%#([^\n]*?)-?%>/;
 
 const EMACS_SETTINGS = /-\*-(.*?)-\*-/;

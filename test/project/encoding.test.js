@@ -24,6 +24,10 @@ test.each([
   expect(decode(raw(source))).toEqual({ text: source, encoding });
 });
 
+test('a shebang after a byte-order mark makes no room for a magic comment', () => {
+  expect(decode(Buffer.from('\ufeff#!/usr/bin/ruby\n# coding: euc-jp\n')).encoding).toBe('UTF-8');
+});
+
 test.each([
   ['utf-8', '\xc3\xa9\xff\xf0\x9f\x92\x80\xed\xa0\x80', 'é\udcff💀\udced\udca0\udc80'],
   ['iso-8859-1', 'caf\xe9', 'café'],
