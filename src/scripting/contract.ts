@@ -24,7 +24,7 @@ export interface RubyFile {
 }
 
 /** Unknown is not absent: code that was not read may have the name. */
-export type Lookup<Found> =
+type Lookup<Found> =
   | ({ readonly kind: 'found'; readonly doubt?: string } & Found)
   | { readonly kind: 'absent' }
   | { readonly kind: 'unknown'; readonly doubt: string };

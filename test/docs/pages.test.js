@@ -4,6 +4,7 @@ import { parse } from 'yaml';
 import { COMMANDS, FLAGS } from '../../src/cli/flags.js';
 import { mend } from '../../src/index.js';
 import { DEFAULT_CONFIG, parseConfig } from '../../src/project/config.js';
+import { BUILT_IN_TRANSFORMS } from '../../transforms/index.js';
 import { temporaryTree } from '../support/temporary-tree.js';
 
 const page = (name) => fs.readFileSync(new URL(`../../docs/${name}`, import.meta.url), 'utf8');
@@ -38,4 +39,10 @@ test('the transform on the scripting page runs', async () => {
   const cwd = temporaryTree({ 't.ts': firstBlock(page('scripting.md'), 'ts'), 'a.rb': 'URI.escape(text)\n' });
   const { files } = await mend({ cwd, transforms: ['t.ts'] });
   expect(files).toMatchObject([{ output: 'URI::DEFAULT_PARSER.escape(text)\n' }]);
+});
+
+test('the README names every transform and links every page', () => {
+  const pages = fs.readdirSync(new URL('../../docs', import.meta.url));
+  const words = [...BUILT_IN_TRANSFORMS.map(({ name }) => `| \`${name}\``), ...pages.map((name) => `](docs/${name})`)];
+  expect(words.filter((word) => !page('../README.md').includes(word))).toEqual([]);
 });
