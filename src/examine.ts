@@ -4,7 +4,8 @@ import { chosenJobs, chosenLevels, chosenTransforms, steered } from './choices.j
 import type { Outcome } from './engine/outcome.js';
 import { run } from './engine/run.js';
 import type { Options } from './options.js';
-import { loadProject, type Project, projectFromSources } from './project/project.js';
+import { projectFromSources } from './project/in-memory.js';
+import { loadProject, type Project } from './project/project.js';
 import type { Unsaved } from './project/unsaved.js';
 import type { Listeners } from './tasks/jobs.js';
 import { Pool } from './tasks/pool.js';

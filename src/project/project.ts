@@ -3,12 +3,12 @@ import path from 'node:path';
 import { UserError } from '../user-error.js';
 import { classifier } from './classify.js';
 import { CONFIG_FILE_NAME, type Config, DEFAULT_CONFIG, parseConfig } from './config.js';
-import { contentOf, fileOnDisk, isBinary, NO_BYTES, readRange, withOpenFile } from './content.js';
+import { fileOnDisk, readRange, withOpenFile } from './content.js';
 import { Discovery } from './discovery.js';
 import { kindByName } from './file-kinds.js';
 import { ioCause } from './io-cause.js';
 import { isWithin, pathFrom } from './paths.js';
-import { holdsGemspec, isGemspec } from './root.js';
+import { holdsGemspec } from './root.js';
 import { locate, type Scope, scopeOf } from './scope.js';
 import type { SourceFile } from './source-file.js';
 
@@ -39,7 +39,7 @@ export interface ProjectOptions {
   readonly libraries?: readonly string[];
 }
 
-const IN_MEMORY_ROOT = path.resolve('/in-memory/project');
+export const IN_MEMORY_ROOT = path.resolve('/in-memory/project');
 
 export function byPath(a: SourceFile, b: SourceFile): number {
   return a.path < b.path ? -1 : 1;
@@ -94,40 +94,6 @@ function readConfig(cwd: string, file: string): Config {
     throw new UserError(`configuration ${file}: ${ioCause(error)}`);
   }
   return parseConfig(text, file);
-}
-
-/** A project that is not on disk. Every file is a target, but for excluded ones and libraries. */
-export function projectFromSources(
-  sources: Readonly<Record<string, string | Uint8Array>>,
-  { exclude = [], libraries: folders = [] }: Pick<ProjectOptions, 'exclude' | 'libraries'> = {},
-): Project {
-  const contents = new Map(Object.entries(sources).map(([name, source]) => [name, Buffer.from(source)]));
-  const written = parseConfig(contents.get(CONFIG_FILE_NAME)?.toString() ?? '', CONFIG_FILE_NAME);
-  const config = { ...written, exclude: [...written.exclude, ...exclude] };
-  const classify = classifier(config);
-  const libraries = [...config.libraries, ...folders].map((library) => path.resolve(IN_MEMORY_ROOT, library));
-
-  const files = [...contents].flatMap(([name, content]): SourceFile[] => {
-    const absolutePath = path.resolve(IN_MEMORY_ROOT, name);
-    const isLibrary =
-      name.startsWith('../') ||
-      libraries.some((library) => isWithin(library, absolutePath) && !isWithin(library, IN_MEMORY_ROOT));
-    const classification = classify({ path: name, role: isLibrary ? 'library' : 'target' }, () => content);
-    if (!classification) return [];
-    const bytes = classification.kind === 'data' && isBinary(content) ? NO_BYTES : content;
-    return [{ path: name, absolutePath, ...contentOf(bytes), ...classification }];
-  });
-  const isGem = [...contents.keys()].some(isGemspec);
-  return {
-    root: IN_MEMORY_ROOT,
-    base: IN_MEMORY_ROOT,
-    config,
-    files: files.sort(byPath),
-    isGem,
-    isLoneFile: false,
-    unlisted: [],
-    warnings: [],
-  };
 }
 
 /** One Ruby file outside the root, such as `require_relative` may name. A file already listed is returned as it is. */

@@ -1,6 +1,7 @@
 import { rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { loadProject, projectFromSources } from '../../src/project/project.js';
+import { projectFromSources } from '../../src/project/in-memory.js';
+import { loadProject } from '../../src/project/project.js';
 import { wordsIn } from '../../src/project/words.js';
 import { temporaryTree } from '../support/temporary-tree.js';
 

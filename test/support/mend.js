@@ -5,7 +5,7 @@ import { parseArguments } from '../../src/cli/arguments.js';
 import { run } from '../../src/engine/run.js';
 import { examine } from '../../src/examine.js';
 import { CONFIG_FILE_NAME, parseConfig } from '../../src/project/config.js';
-import { projectFromSources } from '../../src/project/project.js';
+import { projectFromSources } from '../../src/project/in-memory.js';
 import { Pool } from '../../src/tasks/pool.js';
 
 const REQUIRE_RELATIVE = /\brequire_relative[ (]+["']([^"']+?)(?:\.rb)?["']/g;

@@ -1,0 +1,42 @@
+import path from 'node:path';
+import { classifier } from './classify.js';
+import { CONFIG_FILE_NAME, parseConfig } from './config.js';
+import { contentOf, isBinary, NO_BYTES } from './content.js';
+import { isWithin } from './paths.js';
+import { byPath, IN_MEMORY_ROOT, type Project, type ProjectOptions } from './project.js';
+import { isGemspec } from './root.js';
+import type { SourceFile } from './source-file.js';
+
+/** A project that is not on disk. Every file is a target, but for excluded ones and libraries. */
+export function projectFromSources(
+  sources: Readonly<Record<string, string | Uint8Array>>,
+  { exclude = [], libraries: folders = [] }: Pick<ProjectOptions, 'exclude' | 'libraries'> = {},
+): Project {
+  const contents = new Map(Object.entries(sources).map(([name, source]) => [name, Buffer.from(source)]));
+  const written = parseConfig(contents.get(CONFIG_FILE_NAME)?.toString() ?? '', CONFIG_FILE_NAME);
+  const config = { ...written, exclude: [...written.exclude, ...exclude] };
+  const classify = classifier(config);
+  const libraries = [...config.libraries, ...folders].map((library) => path.resolve(IN_MEMORY_ROOT, library));
+
+  const files = [...contents].flatMap(([name, content]): SourceFile[] => {
+    const absolutePath = path.resolve(IN_MEMORY_ROOT, name);
+    const isLibrary =
+      name.startsWith('../') ||
+      libraries.some((library) => isWithin(library, absolutePath) && !isWithin(library, IN_MEMORY_ROOT));
+    const classification = classify({ path: name, role: isLibrary ? 'library' : 'target' }, () => content);
+    if (!classification) return [];
+    const bytes = classification.kind === 'data' && isBinary(content) ? NO_BYTES : content;
+    return [{ path: name, absolutePath, ...contentOf(bytes), ...classification }];
+  });
+  const isGem = [...contents.keys()].some(isGemspec);
+  return {
+    root: IN_MEMORY_ROOT,
+    base: IN_MEMORY_ROOT,
+    config,
+    files: files.sort(byPath),
+    isGem,
+    isLoneFile: false,
+    unlisted: [],
+    warnings: [],
+  };
+}
