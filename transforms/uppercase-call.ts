@@ -15,6 +15,7 @@ import { IMPLICIT, SELF } from '../src/syntax/facts.js';
 import { isConstantName } from '../src/syntax/names.js';
 import type { Transform } from '../src/transform.js';
 import { RESCUED, repair, respell, withOperator } from './spelling.js';
+import { withUnreadDoubts } from './unread-ruby.js';
 
 function reachOfBare(model: Model, read: Mention): Reach | undefined {
   const { name } = read;
@@ -73,10 +74,14 @@ export const uppercaseCall: Transform = {
   name: 'uppercase-call',
   description: 'Turns `Foo` into `Foo()` where only a method has that name',
 
-  *inProject({ model }) {
-    for (const name of model.methodNames()) {
-      if (!isConstantName(name)) continue;
-      yield* model.mentionsOf(name, ['constant']).flatMap((read) => examine(model, read) ?? []);
-    }
+  inProject(context) {
+    const { model } = context;
+    const reads = [...model.methodNames()]
+      .filter(isConstantName)
+      .flatMap((name) => model.mentionsOf(name, ['constant']));
+    return withUnreadDoubts(
+      context,
+      reads.flatMap((read) => examine(model, read) ?? []),
+    );
   },
 };

@@ -32,6 +32,18 @@ describe('a file over a limit is named, holds the names in it, and the others go
     expectSkipped(await mend({ cwd: temporaryTree({ 'a.rb': text(), 'b.rb': MAIN }) }), cause);
   });
 
+  test('that may define a constant or a new name', async () => {
+    const large = `${'# filler\n'.repeat(2_000_000)}Banner = Shop::Cart::TAX = 1\nclass Pdf; def add_page = 2; end\n`;
+    const reads = 'def Banner = 1\nmodule Shop; TAX = 2; end\nclass Shop::Cart; p TAX; end\np Banner\n';
+    const result = await mend({ cwd: temporaryTree({ 'a.rb': large, 'b.rb': MAIN + reads }) });
+    const doubted = result.findings.filter(({ reason }) => reason?.includes('a.rb was not read'));
+    expect(doubted.map(({ transform, fix }) => `${transform} ${fix.safety}`).sort()).toEqual([
+      'constant-lookup unsafe',
+      'snake-case unsafe',
+      'uppercase-call unsafe',
+    ]);
+  });
+
   test('that takes too long', async () => {
     // Each look at the clock finds an hour gone, and only a long parse looks twice.
     let now = 0;

@@ -5,30 +5,36 @@
  *     class Shop::Cart
  *       def tax = TAX          def tax = Shop::TAX
  */
+import type { Finding } from '../../src/finding.js';
+import type { RubyFile } from '../../src/model/file.js';
 import { mentionsIn } from '../../src/model/mention.js';
+import type { Model } from '../../src/model/model.js';
 import { IMPLICIT } from '../../src/syntax/facts.js';
 import type { Transform } from '../../src/transform.js';
+import { withUnreadDoubts } from '../unread-ruby.js';
 import { fakedCalls, missedByConstGet, probablyAnother } from './advice.js';
 import { hiddenTopLevel, sentAsMessages } from './mistaken.js';
 import { unreachable } from './unreachable.js';
+
+function* findingsIn(model: Model, file: RubyFile): Iterable<Finding> {
+  for (const read of mentionsIn(file, 'constant')) {
+    if (read.receiver !== IMPLICIT || read.is('Probed')) continue;
+    const lookup = model.resolveConstant(read);
+    const finding =
+      lookup.kind === 'found'
+        ? (hiddenTopLevel(model, read, lookup.constant) ?? probablyAnother(model, read, lookup))
+        : unreachable(model, read, lookup.kind === 'unknown' ? lookup.doubt : undefined);
+    if (finding) yield finding;
+  }
+  yield* sentAsMessages(model, mentionsIn(file, 'call', true));
+  yield* mentionsIn(file, 'const_get').flatMap((name) => missedByConstGet(model, name) ?? []);
+}
 
 export const constantLookup: Transform = {
   name: 'constant-lookup',
   description: 'Qualifies a constant that exists, but is out of reach as written',
 
-  *inFile(file, { model }) {
-    for (const read of mentionsIn(file, 'constant')) {
-      if (read.receiver !== IMPLICIT || read.is('Probed')) continue;
-      const lookup = model.resolveConstant(read);
-      const finding =
-        lookup.kind === 'found'
-          ? (hiddenTopLevel(model, read, lookup.constant) ?? probablyAnother(model, read, lookup))
-          : unreachable(model, read, lookup.kind === 'unknown' ? lookup.doubt : undefined);
-      if (finding) yield finding;
-    }
-    yield* sentAsMessages(model, mentionsIn(file, 'call', true));
-    yield* mentionsIn(file, 'const_get').flatMap((name) => missedByConstGet(model, name) ?? []);
-  },
+  inFile: (file, context) => withUnreadDoubts(context, [...findingsIn(context.model, file)]),
 
   inProject: ({ model }) => fakedCalls(model),
 };

@@ -31,6 +31,23 @@ function strangerElsewhere(model: Model, name: string): string | undefined {
   return stranger && `${stranger.file.cite(stranger.start)} reads a \`${name}\` that may be a gem's`;
 }
 
+/** Under BasicObject, `rescue StandardError` catches nothing: it raises a NameError of its own. */
+function isRescued(model: Model, read: Mention): boolean {
+  if (!read.is('Rescued')) return false;
+  const isBroken = (name: string): boolean =>
+    model
+      .mentionsOf(name, ['constant'])
+      .some(
+        (named) =>
+          named.file === read.file &&
+          read.file.scopesAround(read.scope).includes(named.scope) &&
+          named.start > read.start &&
+          /\brescue\s+$/.test(named.file.text.slice(Math.max(0, named.start - 20), named.start)) &&
+          model.resolveConstant(named).kind === 'absent',
+      );
+  return !['StandardError', 'Exception'].some(isBroken);
+}
+
 export function unreachable(model: Model, read: Mention, doubt: Doubt | undefined): Finding | undefined {
   const { file, name } = read;
   if (doubt && doubt.kind !== 'ancestor') return undefined;
@@ -50,7 +67,7 @@ export function unreachable(model: Model, read: Mention, doubt: Doubt | undefine
   const method = reachOnSelf(model, read, name)?.definitions.find(({ fact }) => !fact.needsArguments);
   const reason =
     doubt?.text ??
-    (read.is('Rescued') ? RESCUED : undefined) ??
+    (isRescued(model, read) ? RESCUED : undefined) ??
     (method && `${labelOf(method)} may be meant instead`) ??
     doubtAboutNamesake(model, read, meant.constant) ??
     (meant.why === 'blank-slate' ? undefined : strangerElsewhere(model, name));

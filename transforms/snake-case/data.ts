@@ -4,17 +4,20 @@ import type { RubyFile } from '../../src/model/file.js';
 import type { Mention } from '../../src/model/mention.js';
 import { IMPLICIT, SELF, sent } from '../../src/syntax/facts.js';
 import type { TransformContext, UnreadWords } from '../../src/transform.js';
+import { doubtsFromUnreadRuby } from '../unread-ruby.js';
 import { type Candidate, ownMentions } from './candidates.js';
 import { concernsMethod, plannedAt } from './edits.js';
 import { type Hold, spotOf, unsafe } from './hold.js';
 import type { Survey } from './survey.js';
 
-function wordOf({ from }: Candidate): string {
-  return from.replace(/[?!]$/, '');
+function withoutSign(name: string): string {
+  return name.replace(/[?!]$/, '');
 }
 
 export class DataHolds {
   private readonly unread: UnreadWords;
+  /** The new names that Ruby with no facts may define. */
+  private readonly unreadNewNames: ReadonlyMap<string, string>;
   /** Where the project evaluates a string that could be any of its strings. */
   private readonly evaluation: string | undefined;
   /** Where it sends a name that could be any of its words. */
@@ -26,7 +29,11 @@ export class DataHolds {
     candidates: readonly Candidate[],
   ) {
     const own = context.model.files.filter((file) => !file.isLibrary);
-    this.unread = context.findUnread(new Set(candidates.map(wordOf)));
+    this.unread = context.findUnread(new Set(candidates.map(({ from }) => withoutSign(from))));
+    this.unreadNewNames = doubtsFromUnreadRuby(
+      context,
+      candidates.map(({ to }) => withoutSign(to)),
+    );
     const hasOwnEval = context.model.definitionsOf('eval').length > 0;
     [this.evaluation] = own.flatMap((file) => {
       const range = file.facts.dynamicEval ?? (hasOwnEval ? undefined : file.facts.possibleEval);
@@ -105,12 +112,14 @@ export class DataHolds {
 
   private inOtherFile(candidate: Candidate): Hold | undefined {
     const { found, unreadable } = this.unread;
-    const word = found.get(wordOf(candidate));
+    const word = found.get(withoutSign(candidate.from));
     if (word?.isRuby)
       return { ...unsafe('unparsed', `it is in Ruby that did not parse (${word.cite})`), place: word.place };
     if (word)
       return { ...unsafe('data', `it is a word in a file that may drive code (${word.cite})`), place: word.place };
-    return unreadable === undefined ? undefined : unsafe('unparsed', `${unreadable} could not be read, and may use it`);
+    if (unreadable !== undefined) return unsafe('unparsed', `${unreadable} could not be read, and may use it`);
+    const doubt = this.unreadNewNames.get(withoutSign(candidate.to));
+    return doubt === undefined ? undefined : unsafe('unparsed', doubt);
   }
 }
 

@@ -1,0 +1,34 @@
+/** A Ruby file that is too large, or cannot be read, has no facts. It may define any name that is written in it. */
+import type { Finding } from '../src/finding.js';
+import type { TransformContext } from '../src/transform.js';
+import { repair } from './spelling.js';
+
+/** For those of the names that such a file may define, a clause that says so. */
+export function doubtsFromUnreadRuby(context: TransformContext, names: readonly string[]): Map<string, string> {
+  const doubts = new Map<string, string>();
+  if (names.length === 0 || !context.files.some(({ source }) => source.problem !== undefined)) return doubts;
+  const { found, unreadable } = context.findUnread(new Set(names));
+  for (const name of names) {
+    const word = found.get(name);
+    const cite = word?.isRuby ? word.cite : unreadable;
+    if (cite !== undefined) doubts.set(name, `${cite} was not read, and may define \`${name}\``);
+  }
+  return doubts;
+}
+
+function repairedName({ fix }: Finding): string | undefined {
+  const effect = fix?.safety === 'repair' ? fix.edits[0]?.effect : undefined;
+  return effect && 'name' in effect ? effect.name : undefined;
+}
+
+/** Lowers the repairs of names that such a file may define. */
+export function withUnreadDoubts(context: TransformContext, findings: readonly Finding[]): Finding[] {
+  const doubts = doubtsFromUnreadRuby(
+    context,
+    findings.flatMap((finding) => repairedName(finding) ?? []),
+  );
+  return findings.map((finding) => {
+    const doubt = doubts.get(repairedName(finding) ?? '');
+    return doubt && finding.fix ? { ...finding, ...repair(finding.fix.edits, doubt) } : finding;
+  });
+}
