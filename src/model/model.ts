@@ -30,12 +30,21 @@ export interface OutsideSign {
   readonly text: string;
 }
 
+const EVALUATORS = ['eval', 'instance_eval', 'class_eval', 'module_eval'];
+
 export class Model {
   private readonly world: World;
   private readonly signs = new Map<string, OutsideSign | undefined>();
   private readonly locals = new Map<string, Map<RubyFile, Map<ScopeId, number>>>();
   private readonly descendants = lazily(() => new Descendants(this.world.namespaces, this.world.hierarchy));
   private readonly coreDescendants = lazily(() => new Descendants(this.world.core.all(), this.world.hierarchy));
+  /** The calls that evaluate a string, not a block. */
+  readonly stringEvaluations = lazily(() =>
+    EVALUATORS.flatMap((name) => this.mentionsOf(name, ['call'])).filter(
+      (call) => call.is('Arguments') && !/^[( ]\s*&/.test(call.file.text.slice(call.end, call.argumentsEnd)),
+    ),
+  );
+  private readonly evaluatingFiles = lazily(() => new Set(this.stringEvaluations().map(({ file }) => file)));
   private constantsByName: Map<string, Constant[]> | undefined;
 
   constructor(readonly files: readonly RubyFile[]) {
@@ -196,6 +205,15 @@ export class Model {
       ? [word]
       : [...homes].flatMap((file) => (file.facts.dynamicSend ? { file, ...file.facts.dynamicSend } : []));
     return site && `${site.file.cite(site.start)} may define that method`;
+  }
+
+  /** Whether the file of a class, or of an ancestor, defines methods under names that it does not write out. */
+  generatesMethods(type: Namespace): boolean {
+    const generates = (file: RubyFile): boolean =>
+      this.evaluatingFiles().has(file) || file.facts.blindNames.some(({ use }) => use === 'define');
+    return [...this.ancestorsOf(type), ...this.ancestorsOf(type.attached ?? type.singleton)].some(
+      ({ declaredAt, coreMethods }) => declaredAt && coreMethods === undefined && generates(declaredAt.file),
+    );
   }
 
   private findLocals(name: string): Map<RubyFile, Map<ScopeId, number>> {

@@ -7,8 +7,6 @@ import type { Mention } from './mention.js';
 import type { Model } from './model.js';
 import type { Constant, Namespace } from './namespace.js';
 
-const EVALUATORS = ['eval', 'instance_eval', 'class_eval', 'module_eval'];
-
 /** `Shop::Cart`, which is one class, unlike `self` or `cart.class`. */
 export function isPath(value: Value): boolean {
   return isConstantName(value.replace(/^::/, '')) && !value.includes('.');
@@ -50,8 +48,8 @@ function doubtAboutEvaluation(
   namesakes: readonly Constant[],
 ): string | undefined {
   if (receiver !== IMPLICIT || namesakes.length === 0) return undefined;
-  for (const call of EVALUATORS.flatMap((evaluator) => model.mentionsOf(evaluator, ['call']))) {
-    if (call.file === file || !call.is('Arguments')) continue;
+  for (const call of model.stringEvaluations()) {
+    if (call.file === file) continue;
     const self = model.typeOf(call, call.receiver);
     const around = model.resolveConstant({ file: call.file, scope: call.scope, name, receiver });
     const lookup = around.kind === 'found' || !self ? around : model.constantIn(self.attached ?? self, name);

@@ -57,6 +57,10 @@ export interface MethodFact extends Located {
   callsSuper?: 'only' | 'also';
   /** Where the body reads `__method__` or its kin. */
   readsOwnName?: Range;
+  /** What gets the name that the definition returns: the macro in `command def run`, or '' for an assignment. */
+  readonly givenTo?: string;
+  /** The body puts a parameter into a collection or a variable that outlives the call. */
+  storesArgument?: true;
   /** The method that an alias copies. */
   readonly original?: Range & { readonly name: string };
 }

@@ -50,7 +50,7 @@ export const Flag = {
   /** A direct argument of a call on self, such as a macro of a gem that defines a method. */
   MacroArgument: 256,
   Block: 512,
-  /** A word of a string, on a line that reads like a command or like an entry of YAML. */
+  /** A word of a string, in a placeholder or on a line that reads like a command or like an entry of YAML. */
   Command: 2048,
   /** A constant in a pattern, where a path cannot start with `self`. */
   Pattern: 1024,

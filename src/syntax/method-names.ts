@@ -15,6 +15,9 @@ export interface WrittenName extends Range {
 
 const STATEMENT_LISTS = wordSet('program body_statement block_body then else begin do ensure parenthesized_statements');
 
+const VISIBILITY_CALLS = wordSet('public private protected module_function public_class_method private_class_method');
+export const COLLECTORS = wordSet('push append unshift prepend concat add store');
+
 /** The text inside a symbol or a string that has no escape and no interpolation. */
 export function plainContent(node: SyntaxNode): Range | undefined {
   switch (node.type) {
@@ -56,6 +59,30 @@ function statementOf(node: SyntaxNode): Range | undefined {
     : undefined;
 }
 
+/** `def` and `attr_*` return their names. `private` hands them on. */
+function takerOf(walk: Walk, node: SyntaxNode): string | undefined {
+  const holder = node.parent?.type === 'splat_argument' ? node.parent : node;
+  const { parent } = holder;
+  const isLogical = parent?.type === 'binary' && parent.child('operator')?.type !== '<<';
+  if ((holder.field === 'right' && !isLogical) || parent?.type === 'array' || parent?.type === 'pair') return '';
+  const call = parent?.type === 'argument_list' ? parent.parent : undefined;
+  const method = call?.child('method');
+  if (!call || !method) return undefined;
+  const name = walk.textOf(method);
+  return VISIBILITY_CALLS.has(name) ? takerOf(walk, call) : name;
+}
+
+/** `LIST << name`, `TABLE[name] = block`, `@default = name` */
+export function isStored(walk: Walk, read: SyntaxNode): boolean {
+  const node = read.field === 'receiver' && read.parent ? read.parent : read;
+  const { parent } = node;
+  if (parent?.type === 'element_reference') return node.field !== 'object' && parent.field === 'left';
+  if (parent?.type === 'binary') return node.field === 'right' && parent.child('operator')?.type === '<<';
+  if (node.field === 'right') return parent?.child('left')?.type !== 'identifier';
+  const method = parent?.type === 'argument_list' ? parent.parent?.child('method') : undefined;
+  return method ? COLLECTORS.has(walk.textOf(method)) : parent?.type === 'array' || parent?.type === 'pair';
+}
+
 export function defineMethod(
   walk: Walk,
   written: WrittenName,
@@ -73,6 +100,7 @@ export function defineMethod(
     how,
     owner,
     statement: statementOf(node),
+    givenTo: how === 'member' ? undefined : takerOf(walk, node),
     original: original && { name: original.name, start: original.start, end: original.end },
   };
   const { visibility, methods } = walk.body;

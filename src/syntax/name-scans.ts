@@ -57,12 +57,19 @@ function methodOf(walk: Walk, call: SyntaxNode | undefined): string {
   return method ? walk.textOf(method) : '';
 }
 
+function isInErrorMessage(walk: Walk, read: SyntaxNode): boolean {
+  for (let node = read.parent; node && !BODIES.has(node.type); node = node.parent) {
+    if (node.type === 'call' && /^(raise|fail)$/.test(methodOf(walk, node))) return true;
+  }
+  return false;
+}
+
 /** Whether the name in a parameter is only compared, looked up or handed to reflection, and so is never shown. */
 function staysInReflection(walk: Walk, parameter: SyntaxNode, body: SyntaxNode | undefined, isCopy = false): boolean {
   const name = walk.textOf(parameter);
   return (body?.descendants() ?? []).every((node) => {
     if (node.type !== 'identifier' || node.field === 'method' || node.start < parameter.end) return true;
-    if (walk.textOf(node) !== name) return true;
+    if (walk.textOf(node) !== name || isInErrorMessage(walk, node)) return true;
     const { parent } = node.field === 'receiver' && node.parent ? node.parent : node;
     if (parent?.type === 'binary') return !/^(<<|\+|%)$/.test(parent.child('operator')?.type ?? '');
     const copy = parent?.type === 'assignment' ? parent.child('left') : undefined;

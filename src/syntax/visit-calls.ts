@@ -3,7 +3,7 @@ import { noteIfComputed } from './computed-names.js';
 import { applyCoreCall, claimConstantNames, noteEvaluation } from './core-calls.js';
 import { type ClassBuilder, IMPLICIT, type ScopeId, SELF, sent, UNKNOWN, type Value } from './facts.js';
 import { Flag } from './mentions.js';
-import { defineMethod, writtenName } from './method-names.js';
+import { defineMethod, isStored, writtenName } from './method-names.js';
 import { respellOperand, respellOperatorAfter } from './misreads.js';
 import { noteListing } from './name-scans.js';
 import { startsUppercase, wordSet } from './names.js';
@@ -55,6 +55,13 @@ function visitBareName(walk: Walk, node: SyntaxNode, shorthand: boolean): Value 
     return finishSend(walk, { node, name, receiver: IMPLICIT, arguments: NO_ARGUMENTS }, []);
   }
   if (walk.hasErrors) respellOperatorAfter(walk, node);
+  if (
+    local.role === 'parameter' &&
+    walk.method &&
+    walk.facts.scopes[walk.scope]?.kind === 'method' &&
+    isStored(walk, node)
+  )
+    walk.method.storesArgument = true;
   if (local.role === 'block') noteKeptBlock(walk, node);
   walk.locals.read(local, node, walk.scope, shorthand ? 'shorthand' : 'bare');
   return local.value;

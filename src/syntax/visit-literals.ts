@@ -31,6 +31,8 @@ const SCRIPT_LINES = [
   /^[ \t]*(?:- +)?(?:\w+: +)?[:@]?[\p{L}_][\p{L}\p{N}_]*[?!:]?(?:[ \t,]+-?[\d.]+)*[ \t]*$/gmu,
   /^[ \t]*(?:- +)?\p{L}+\p{Lu}[\p{L}\p{N}_]*[?!:]?(?:[ \t]+\S+){1,2}(?<![.!:])[ \t]*$/gmu,
 ];
+/** `{firstName}`, `{{ user.firstName }}`, `$firstName` and `%firstName%` */
+const PLACEHOLDERS = /\{ ?[\p{L}_][\p{L}\p{N}_.?]* ?\}|\$[\p{L}_][\p{L}\p{N}_]+|%[\p{L}_][\p{L}\p{N}_]+%/gu;
 
 function contentsOf(node: SyntaxNode): SyntaxNode[] {
   return node.children.filter((part) => part.type.endsWith('_content'));
@@ -119,9 +121,9 @@ function isSpoken(walk: Walk, node: SyntaxNode): boolean {
   return method !== undefined && SPEAKERS.has(walk.textOf(method));
 }
 
-/** The program may split such lines and send their words. */
-function mentionScriptLines(walk: Walk, content: SyntaxNode, text: string): void {
-  for (const { index, 0: line } of SCRIPT_LINES.flatMap((pattern) => [...text.matchAll(pattern)])) {
+/** The program may pick out such parts of a string and send their words. */
+function mentionCommands(walk: Walk, content: SyntaxNode, text: string, patterns: readonly RegExp[]): void {
+  for (const { index, 0: line } of patterns.flatMap((pattern) => [...text.matchAll(pattern)])) {
     const start = content.start + index;
     walk.guardedBy(Flag.Command, () => walk.mentionWords('text', { start, end: start + line.length }));
   }
@@ -148,7 +150,8 @@ function visitPlainText(walk: Walk, node: SyntaxNode): void {
   const mayBeScript = !isData && !isSpoken(walk, node) && !node.children.some(({ type }) => type === 'interpolation');
   for (const content of contents) {
     const text = walk.textOf(content);
-    if (mayBeScript && !whole.includes('<%')) mentionScriptLines(walk, content, text);
+    if (mayBeScript && !whole.includes('<%')) mentionCommands(walk, content, text, SCRIPT_LINES);
+    if (!isData && /[{$%]/.test(text)) mentionCommands(walk, content, text, [PLACEHOLDERS]);
     if (isData) walk.mentionWords('data', content);
     else if (whole.includes('<%')) mentionTemplateTags(walk, content, text);
     else walk.mentionWords('text', content, (start, end) => looksLikeCall(walk, content, start, end));

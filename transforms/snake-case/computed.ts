@@ -5,6 +5,7 @@ import type { Model } from '../../src/model/model.js';
 import { type ComputedName, SELF } from '../../src/syntax/facts.js';
 import { type Candidate, namesLike, USES } from './candidates.js';
 import { type Hold, type InFile, type Spot, unsafe } from './hold.js';
+import { isTestFile, isTestName } from './naming.js';
 import type { Survey } from './survey.js';
 
 function spellings(candidate: Candidate, name: string): string[] {
@@ -61,6 +62,17 @@ function matchComputed(files: readonly RubyFile[], names: readonly string[]): Ma
   return matches;
 }
 
+/** A visitor's `def TextNode(node)`, which is reached by sending the name of the node's class. */
+function namedAfterClass({ model, candidate: { from, definitions } }: Survey): Hold | undefined {
+  if (!model.constantsNamed(from).some((constant) => model.namespaceIn(constant))) return undefined;
+  const homes = definitions.flatMap(({ file, owner }) => [
+    file,
+    ...model.ancestorsOf(owner).flatMap(({ declaredAt }) => declaredAt?.file ?? []),
+  ]);
+  const [send] = homes.flatMap((file) => (file.facts.dynamicSend ? { file, ...file.facts.dynamicSend } : []));
+  return send && unsafe('computed', 'a class has the same name, which may be sent', send);
+}
+
 export class ComputedHolds {
   private readonly computed: ReadonlyMap<string, readonly InFile<ComputedName>[]>;
   /** The places that send a name made of parts which are not written there. */
@@ -84,7 +96,13 @@ export class ComputedHolds {
   }
 
   find(survey: Survey): Hold | undefined {
-    return this.spelt(survey) ?? this.joined(survey) ?? this.derived(survey) ?? this.speltAsNew(survey);
+    return (
+      this.spelt(survey) ??
+      this.joined(survey) ??
+      this.derived(survey) ??
+      namedAfterClass(survey) ??
+      this.speltAsNew(survey)
+    );
   }
 
   private sitesOf(candidate: Candidate, name: string): InFile<ComputedName>[] {
@@ -92,7 +110,9 @@ export class ComputedHolds {
   }
 
   private spelt({ candidate }: Survey): Hold | undefined {
-    const sites = this.sitesOf(candidate, candidate.from);
+    // A test is run by its framework, or else by code that spells out its prefix.
+    const isTest = isTestName(candidate.from) && candidate.definitions.every(({ file }) => isTestFile(file.path));
+    const sites = this.sitesOf(candidate, candidate.from).filter(({ pattern }) => !isTest || pattern.includes('test'));
     const site = sites.find(({ use }) => use !== 'none') ?? sites[0];
     return site && unsafe('computed', 'a computed name could spell it', site);
   }

@@ -25,10 +25,11 @@ function isCaptured(model: Model, site: Site & Range, name: string): boolean {
   if (model.hasLocal(site, name) || name === 'it' || isConstantName(name)) return true;
   // A template or a DSL file sees the locals of the code that runs it.
   const { kind, dslSelf } = site.file.source;
-  return (
-    (kind === 'template' || dslSelf !== undefined) &&
-    model.mentionsOf(name, ['local', 'data']).some(({ file }) => file !== site.file && !file.isLibrary)
-  );
+  const isElsewhere = ({ file }: Mention): boolean => file !== site.file && !file.isLibrary;
+  if (kind === 'template' || dslSelf !== undefined) return model.mentionsOf(name, ['local', 'data']).some(isElsewhere);
+  // So does any other script that is read and evaluated.
+  const isLoose = site.file.scopesAround(site.scope).every((id) => id === 0 || site.file.scope(id).kind === 'block');
+  return isLoose && model.stringEvaluations().some((call) => isElsewhere(call) && model.hasLocal(call, name));
 }
 
 function callEdits(model: Model, call: Mention, to: string, effect: Effect): Edit[] {

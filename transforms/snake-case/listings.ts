@@ -3,6 +3,7 @@ import { intersect, lazily, remember } from '../../src/collections.js';
 import type { Rename } from '../../src/finding.js';
 import type { RubyFile } from '../../src/model/file.js';
 import type { Model } from '../../src/model/model.js';
+import { isPath } from '../../src/model/namesake.js';
 import type { Namespace } from '../../src/model/namespace.js';
 import type { NameScan } from '../../src/syntax/facts.js';
 import { namesLike, ownMentions, USES } from './candidates.js';
@@ -20,6 +21,8 @@ interface Scan extends InFile<NameScan> {
   readonly tests: readonly Filter[];
   /** Undefined where it may be any object. */
   readonly type: Namespace | undefined;
+  /** Set where the class is written out, as in `Object.instance_methods`, which lists nothing of a subclass. */
+  readonly owners: readonly Namespace[] | undefined;
 }
 
 const CAUSES: Record<NameScan['of'], string> = {
@@ -56,8 +59,10 @@ export class ListingHolds {
     this.scans = model.files.flatMap((file) =>
       file.facts.nameScans.map((scan) => {
         const type = model.typeOf({ file, scope: scan.scope }, scan.subject);
+        const isExact = scan.of === 'methods' && isPath(scan.subject.replace(/\.new$/, ''));
         return {
           ...scan,
+          owners: type && isExact ? model.ancestorsOf(type) : undefined,
           file,
           tests: scan.filters.map(filterOf),
           type: type && everyObject.includes(type) ? undefined : type,
@@ -93,6 +98,8 @@ export class ListingHolds {
   }
 
   private isListed({ candidate, family }: Survey, scan: Scan): boolean {
+    const { owners } = scan;
+    if (owners) return candidate.definitions.some(({ owner }) => owner.isAdrift || owners.includes(owner));
     if (scan.type) return family.members.has(scan.type);
     if (scan.file.isLibrary || scan.isNameless) return false;
     if (scan.tests.length > 0) return true;

@@ -2,6 +2,7 @@
 import type { Mention } from '../../src/model/mention.js';
 import type { Model } from '../../src/model/model.js';
 import { labelOf } from '../../src/model/reach.js';
+import { COLLECTORS } from '../../src/syntax/method-names.js';
 import { withoutWriterSign } from '../../src/syntax/names.js';
 import { type Candidate, USES } from './candidates.js';
 import { type Hold, spotOf, unsafe } from './hold.js';
@@ -44,6 +45,8 @@ export class OwnNameHolds {
       } of bodies) {
         if (readsOwnName) return unsafe('own-name', 'it reads its own name', { file, ...readsOwnName });
       }
+      if (this.keepsName(fact.givenTo))
+        return unsafe('data', 'the name that its definition returns is kept as data', spotOf(definition));
       const hook = owner.attached
         ? model.findMethod(owner, 'singleton_method_added')
         : model.findMethod(owner.singleton, 'method_added');
@@ -52,5 +55,12 @@ export class OwnNameHolds {
     }
     const read = this.onStack.get(from);
     return read && unsafe('own-name', 'its name is read from the call stack', read);
+  }
+
+  private keepsName(taker: string | undefined): boolean {
+    if (taker === undefined) return false;
+    return (
+      taker === '' || COLLECTORS.has(taker) || this.model.definitionsOf(taker).some(({ fact }) => fact.storesArgument)
+    );
   }
 }

@@ -11,6 +11,8 @@ import { advice, type Hold, spotOf, unsafe } from './hold.js';
 import { isTestName } from './naming.js';
 import type { Survey } from './survey.js';
 
+const COPIERS = ['alias', 'alias_method', 'instance_method'];
+
 /** A library's class has the method, or calls it, and cannot be edited. */
 export function sharedWithLibrary({ model, candidate, family }: Survey): Hold | undefined {
   const theirs = definitionsNamed(model, candidate.from).filter(({ file }) => file.isLibrary);
@@ -46,8 +48,8 @@ function isAnsweredElsewhere(model: Model, use: Mention): boolean {
   if (!type || type.isAdrift) return false;
   const lookup = model.findMethod(type, use.methodName);
   if (lookup.kind === 'found') return lookup.definitions.length === 0;
-  if (lookup.kind === 'absent' || model.findBelow(type, use.methodName).definitions.length > 0) return false;
-  return !isProxy(model, type);
+  if (model.findBelow(type, use.methodName).definitions.length > 0) return false;
+  return lookup.kind === 'absent' ? type.kind !== 'module' && model.generatesMethods(type) : !isProxy(model, type);
 }
 
 /** `def_delegators :@client, :getUser`, where `@client` is of a class from outside. */
@@ -58,6 +60,26 @@ function delegatesOutside(model: Model, { file, fact, owner }: MethodDefinition)
   const use = uses.find((mention) => model.typeOf(mention, SELF) === owner);
   const target = use && model.typeOf(use, `@${variable}`);
   return target?.isOpen === true && !target.isAdrift;
+}
+
+/** `alias old_draw drawAll` above the only `def drawAll` copies a method that a gem or a macro has made. */
+function copiesUnseen(model: Model, use: Mention): boolean {
+  const { file, scope, start } = use;
+  if (!COPIERS.includes(use.detail) || file.methodAround(scope) !== undefined) return false;
+  const type = model.typeOf(use, use.receiver);
+  if (!type || type.isAdrift) return false;
+  const isLater = (definition: MethodDefinition): boolean =>
+    definition.file === file && definition.fact.scope === scope && definition.fact.start > start;
+  const owners = [...model.ancestorsOf(type), ...model.ancestorsOf(model.core('Object'))];
+  return !model
+    .definitionsOf(use.methodName)
+    .some((definition) => !isLater(definition) && (definition.owner.isAdrift || owners.includes(definition.owner)));
+}
+
+/** An OpenStruct makes a key of any writer that it is sent. */
+function mayFillOpenStruct(model: Model, use: Mention): boolean {
+  if (!use.is('Writer') || model.typeOf(use, use.receiver)) return false;
+  return model.mentionsOf('OpenStruct', ['constant']).some(({ file }) => file === use.file);
 }
 
 export function belongsOutside({ model, candidate, families }: Survey): Hold | undefined {
@@ -73,7 +95,14 @@ export function belongsOutside({ model, candidate, families }: Survey): Hold | u
     if (!defined.includes(use.methodName))
       return unsafe('outside', `the project does not define \`${use.methodName}\`, yet calls it`, use);
     if (isAnsweredElsewhere(model, use))
-      return unsafe('outside', 'it is also sent to an object from outside the project', use);
+      return unsafe(
+        'outside',
+        'it is also sent to an object that gets it from outside the project, or generates it',
+        use,
+      );
+    if (copiesUnseen(model, use))
+      return unsafe('outside', 'it is copied before the project defines it, so other code defines it too', use);
+    if (mayFillOpenStruct(model, use)) return unsafe('data', 'it may be sent to an OpenStruct, and become a key', use);
     if (builtIn && !model.typeOf(use, use.receiver))
       return unsafe('outside', `a call may be meant for Ruby's own ${builtIn.label(candidate.from)}`, use);
   }

@@ -1,5 +1,6 @@
 /** Holds a rename that would change the answer to `respond_to?`, `defined?` or a call that is allowed to fail. */
 import type { Mention } from '../../src/model/mention.js';
+import { IMPLICIT } from '../../src/syntax/facts.js';
 import { namesLike, ownMentions, USES } from './candidates.js';
 import { advice, type Hold, unsafe } from './hold.js';
 import { occupants } from './occupants.js';
@@ -7,6 +8,12 @@ import type { Survey } from './survey.js';
 
 function isQuestion(use: Mention): boolean {
   return use.kind === 'asked' || use.is('Probed');
+}
+
+/** `x.Length rescue 0`. Under a `rescue` that is further off, a call is not expected to fail. */
+function isAttempt(use: Mention): boolean {
+  if (!use.is('Rescued') || use.receiver === IMPLICIT) return false;
+  return /^.*\s+rescue\b/.test(use.file.text.slice(use.end, use.end + 200));
 }
 
 function hasItAlready({ model, candidate: { definitions, traded } }: Survey): boolean {
@@ -35,9 +42,12 @@ function askedForOldName(survey: Survey): Hold | undefined {
     if (!type) return others.length > 0 || families.coreOwnerOf(to) !== undefined;
     return otherFamily.members.has(type) || (model.findMethod(type, to).kind === 'found' && !family.members.has(type));
   };
-  const question = ownMentions(candidate, USES).find((use) => isQuestion(use) && mayHaveNewName(use));
+  const uses = ownMentions(candidate, USES);
+  const question = uses.find((use) => isQuestion(use) && mayHaveNewName(use));
   const cause = `code asks for \`${from}\` of objects that may have a \`${to}\` of their own`;
-  return question && advice('asked', cause, question);
+  if (question) return advice('asked', cause, question);
+  const attempt = uses.find((use) => isAttempt(use) && mayHaveNewName(use));
+  return attempt && unsafe('asked', `a call that is rescued today may reach another object's \`${to}\``, attempt);
 }
 
 export function askedFor(survey: Survey): Hold | undefined {
