@@ -19,14 +19,6 @@ export function chosenJobs({ jobs = Math.min(availableParallelism(), MOST_JOBS_B
   return jobs;
 }
 
-/** Whether `only` names no transform that reads the model. */
-export function choosesNoModel({ only = [] }: Options): boolean {
-  return (
-    only.length > 0 &&
-    only.every((chosen) => BUILT_IN_TRANSFORMS.some(({ name, readsModel }) => name === chosen && readsModel === false))
-  );
-}
-
 export function chosenLevels({ unsafe, safeOnly }: Options): Safety[] {
   if (unsafe && safeOnly) throw new UserError('--unsafe and --safe-only contradict each other');
   return safeOnly ? ['safe'] : unsafe ? ['safe', 'repair', 'unsafe'] : ['safe', 'repair'];

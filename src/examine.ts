@@ -1,6 +1,6 @@
 /** From options to an outcome: the one way in, for the command line and for scripts alike. */
 
-import { choosesNoModel, chosenJobs, chosenLevels, chosenTransforms, steered } from './choices.js';
+import { chosenJobs, chosenLevels, chosenTransforms, steered } from './choices.js';
 import type { Outcome } from './engine/outcome.js';
 import { run } from './engine/run.js';
 import type { Options } from './options.js';
@@ -34,7 +34,7 @@ async function loaded(base: string, given: NonNullable<Options['transforms']>): 
   return transforms;
 }
 
-async function examineWith(pool: Pool, options: Options, { unsaved, readsAll }: Extras): Promise<Outcome> {
+export async function examine(options: Options, { unsaved, readsAll, ...listeners }: Extras = {}): Promise<Outcome> {
   const levels = chosenLevels(options);
   const project = steered(await projectFor(options, unsaved), options);
   // The project may be a stranger's, and a transform is code.
@@ -49,14 +49,8 @@ async function examineWith(pool: Pool, options: Options, { unsaved, readsAll }: 
   const ref = options.changedSince;
   const isWanted =
     ref === undefined ? undefined : (await import('./engine/changed-since.js')).changedSince(project, ref);
+  const pool = new Pool(chosenJobs(options), listeners);
   const isCached = options.cache !== false && options.sources === undefined;
   const tasks = isCached ? (await import('./cache/cached-tasks.js')).withCache(pool, project) : pool;
-  return run(project, { transforms, levels, tasks, isWanted, readsAll });
-}
-
-export async function examine(options: Options, extras: Extras = {}): Promise<Outcome> {
-  const pool = new Pool(chosenJobs(options), extras);
-  // Such a run parses so little that compiling the parsers is much of its time.
-  if (options.sources === undefined && choosesNoModel(options)) pool.warmUp();
-  return examineWith(pool, options, extras).finally(() => pool.rest());
+  return run(project, { transforms, levels, tasks, isWanted, readsAll }).finally(() => pool.rest());
 }

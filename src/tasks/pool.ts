@@ -14,14 +14,6 @@ const BYTES_IN_A_BATCH = 40_000;
 /** This thread hands out work only between batches of its own, so a worker needs some in hand. */
 const BATCHES_IN_HAND = 3;
 
-const SAMPLE: FactsJob & CheckJob = {
-  bytes: new TextEncoder().encode('class A < B\n  # c\n  def d(e = 1) = e.f("#{[g, h]}") { |i| j if /k/ =~ i }\nend\n'),
-  isTemplate: false,
-  forms: {},
-  edits: [],
-  retired: [],
-};
-
 interface Kind<Given, Result> {
   readonly step: Step;
   readonly load: () => Promise<(job: Given) => Promise<Result>>;
@@ -105,14 +97,6 @@ export class Pool implements Tasks {
       result.catch(() => undefined);
       this.expected.set(job.bytes, { job, result });
     }
-  }
-
-  /** Has a worker compile both parsers while this thread finds the files. V8 shares the compiled code between threads. */
-  warmUp(): void {
-    if (this.mostThreads < 2) return;
-    this.listeners.onStep?.('reading', SAMPLE.bytes.length);
-    const thread = this.workers(1)[0] as Thread;
-    for (const step of ['reading', 'checking'] as const) thread.send(step, [SAMPLE]).catch(() => undefined);
   }
 
   /** Stops the workers. Later jobs start new ones. */
