@@ -2,7 +2,6 @@
 // Usage, after a build: node scripts/compare-locals.js FOLDER
 import fs from 'node:fs';
 import path from 'node:path';
-import { parse } from '../dist/src/prism/parser.js';
 import { decode } from '../dist/src/project/encoding.js';
 import { extractFacts } from '../dist/src/syntax/extract.js';
 import { formTable } from '../dist/src/syntax/forms.js';
@@ -16,6 +15,7 @@ import {
   ROW_SIZE,
 } from '../dist/src/syntax/mentions.js';
 import { Parser } from '../dist/src/syntax/parser.js';
+import { parse } from './prism-nodes.js';
 
 const OPTIONS = { forms: formTable({}), everyRead: true };
 const NOT_BARE = Flag.Parentheses | Flag.Arguments | Flag.Block;

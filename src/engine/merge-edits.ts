@@ -2,7 +2,7 @@
 import { groupBy } from '../collections.js';
 import type { Edit, Fix, Place } from '../finding.js';
 
-export interface Overlap {
+interface Overlap {
   /** The later of the two in the given order, which must give way. They are one fix if it overlaps itself. */
   readonly loser: Fix;
   readonly winner: Fix;

@@ -2,11 +2,10 @@
 import { groupBy, remember } from '../collections.js';
 import { type BlockPass, IMPLICIT, type Scope } from '../syntax/facts.js';
 import { wordSet } from '../syntax/names.js';
+import type { Context, Declarations, Narrowing, Typing } from './context.js';
 import type { RubyFile, Site } from './file.js';
 import { adrift, anonymousSubclass, type MethodDefinition, Namespace } from './namespace.js';
 import { ScopeMap } from './scopes.js';
-import type { Context, Narrowing } from './types.js';
-import type { World } from './world.js';
 
 /** How a block is run. `type` is that of its `self`, where that is known. */
 type Run =
@@ -33,10 +32,13 @@ export class BlockRunners {
   private readonly strangers = new ScopeMap<Namespace>();
   private readonly passes = new Map<RubyFile, Map<number | undefined, BlockPass[]>>();
 
-  constructor(private readonly world: World) {}
+  constructor(
+    private readonly world: Declarations,
+    private readonly types: Typing,
+  ) {}
 
   contextOf(site: Site, block: Scope & { kind: 'block' }): Context {
-    const { types } = this.world;
+    const { types } = this;
     const outer = { file: site.file, scope: block.parent };
     const around = types.contextAt(outer);
     if (
@@ -72,7 +74,7 @@ export class BlockRunners {
     if (OBJECT_EVALS.has(call)) return { kind: 'object', type: receiver };
     if (BODY_EVALS.has(call)) return { kind: 'body', type: receiver };
     if (call === 'define_method')
-      return { kind: 'method', type: receiver === this.world.types.main ? core.object : receiver?.attached };
+      return { kind: 'method', type: receiver === this.types.main ? core.object : receiver?.attached };
     if (call === 'define_singleton_method') return { kind: 'method', type: receiver };
     if (hops > MOST_HOPS) return UNKNOWN_RUN;
 
@@ -119,11 +121,11 @@ export class BlockRunners {
 
   private follow(file: RubyFile, { scope, to }: BlockPass, narrowing: Narrowing | undefined, hops: number): Run {
     if (to.kind === 'call')
-      return this.runOf(to.call, this.world.types.of({ file, scope }, to.receiver, narrowing), hops + 1);
+      return this.runOf(to.call, this.types.of({ file, scope }, to.receiver, narrowing), hops + 1);
     if (to.kind === 'elsewhere') return UNKNOWN_RUN;
-    const { self } = this.world.types.contextAt({ file, scope });
+    const { self } = this.types.contextAt({ file, scope });
     const uses = file.facts.blockPasses.filter(
-      (pass) => pass.source === to.name && this.world.types.contextAt({ file, scope: pass.scope }).self === self,
+      (pass) => pass.source === to.name && this.types.contextAt({ file, scope: pass.scope }).self === self,
     );
     return uses.length > 0 ? merged(uses.map((pass) => this.follow(file, pass, narrowing, hops))) : UNKNOWN_RUN;
   }

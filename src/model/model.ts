@@ -4,6 +4,7 @@ import { IMPLICIT, type ScopeId, type Value } from '../syntax/facts.js';
 import type { MentionKind } from '../syntax/mentions.js';
 import { withoutWriterSign } from '../syntax/names.js';
 import type { Nesting } from './constant-lookup.js';
+import type { Context } from './context.js';
 import { declareMembers } from './declare-members.js';
 import { declareNamespaces } from './declare-namespaces.js';
 import { Descendants } from './descendants.js';
@@ -12,7 +13,6 @@ import type { ConstantLookup, MethodLookup } from './lookups.js';
 import type { Mention } from './mention.js';
 import type { Constant, MethodDefinition, Namespace } from './namespace.js';
 import { findOutOfReach } from './out-of-reach.js';
-import type { Context } from './types.js';
 import { World } from './world.js';
 
 /** A constant as it is written: `receiver` is what stands before its `::`. */

@@ -1,8 +1,21 @@
 /** Constants that an author could expect a bare name to find, and that Ruby's search passes by. */
 import { IMPLICIT, SELF, type Value } from '../syntax/facts.js';
+import type { Nesting } from './constant-lookup.js';
+import type { Context } from './context.js';
 import type { Site } from './file.js';
-import type { Model } from './model.js';
+import type { ConstantLookup } from './lookups.js';
 import type { Constant, Namespace } from './namespace.js';
+
+/** The part of the model that is asked here. The model itself asks what is out of reach while it is being built. */
+interface Lookups {
+  core(name: string): Namespace;
+  contextAt(site: Site): Context;
+  nestingAt(site: Site): Nesting;
+  moduleOf(site: Site, value: Value): Namespace | undefined;
+  ancestorsOf(type: Namespace): readonly Namespace[];
+  constantIn(owner: Namespace, name: string): ConstantLookup;
+  resolveConstant(reference: Site & { readonly name: string; readonly receiver: Value }): ConstantLookup;
+}
 
 export interface OutOfReach {
   /**
@@ -23,7 +36,11 @@ function prefixesOf(path: string): string[] {
 }
 
 /** Innermost first, as Ruby would search them had each been opened. */
-export function skippedByCompactNesting(model: Model, { file, scope: id }: Site, name: string): OutOfReach | undefined {
+export function skippedByCompactNesting(
+  model: Lookups,
+  { file, scope: id }: Site,
+  name: string,
+): OutOfReach | undefined {
   for (const at of file.scopesAround(id)) {
     const scope = file.scope(at);
     if (!('qualifier' in scope) || scope.qualifier === IMPLICIT) continue;
@@ -36,7 +53,7 @@ export function skippedByCompactNesting(model: Model, { file, scope: id }: Site,
   return undefined;
 }
 
-function atTopLevel(model: Model, site: Site, name: string): OutOfReach | undefined {
+function atTopLevel(model: Lookups, site: Site, name: string): OutOfReach | undefined {
   const holder = model.core('Object');
   const lookup = model.constantIn(holder, name);
   const isBlankSlate = !model.ancestorsOf(model.nestingAt(site).innermost).includes(holder);
@@ -46,7 +63,7 @@ function atTopLevel(model: Model, site: Site, name: string): OutOfReach | undefi
 }
 
 /** A block takes the methods of its class and of its mixins, but keeps the constants of the place where it is written. */
-function ofBlockOwner(model: Model, { file, scope: id }: Site, name: string): OutOfReach | undefined {
+function ofBlockOwner(model: Lookups, { file, scope: id }: Site, name: string): OutOfReach | undefined {
   for (const scope of file.scopesAround(id)) {
     const { kind } = file.scope(scope);
     if (kind === 'method') continue;
@@ -69,7 +86,7 @@ function ofBlockOwner(model: Model, { file, scope: id }: Site, name: string): Ou
   return undefined;
 }
 
-function ofSingletonOwner(model: Model, { file, scope: id }: Site, name: string): OutOfReach | undefined {
+function ofSingletonOwner(model: Lookups, { file, scope: id }: Site, name: string): OutOfReach | undefined {
   for (const at of file.scopesAround(id)) {
     const scope = file.scope(at);
     if (scope.kind === 'class' || scope.kind === 'module') break;
@@ -85,7 +102,7 @@ function ofSingletonOwner(model: Model, { file, scope: id }: Site, name: string)
 }
 
 /** For a bare name that Ruby does not find. */
-export function findOutOfReach(model: Model, site: Site, name: string): OutOfReach | undefined {
+export function findOutOfReach(model: Lookups, site: Site, name: string): OutOfReach | undefined {
   return (
     skippedByCompactNesting(model, site, name) ??
     ofBlockOwner(model, site, name) ??
@@ -95,7 +112,7 @@ export function findOutOfReach(model: Model, site: Site, name: string): OutOfRea
 }
 
 /** Whether a path leads to the constant from that place, through no private constant. */
-function leadsTo(model: Model, site: Site, path: string, constant: Constant): boolean {
+function leadsTo(model: Lookups, site: Site, path: string, constant: Constant): boolean {
   return prefixesOf(path).every((prefix) => {
     const cut = prefix.lastIndexOf('::');
     const receiver = cut < 0 ? IMPLICIT : prefix.slice(0, cut) || '::Object';
@@ -107,7 +124,7 @@ function leadsTo(model: Model, site: Site, path: string, constant: Constant): bo
 
 /** The plainest path that reaches the constant from a place, if any does. A qualifier can be shadowed too. */
 export function pathTo(
-  model: Model,
+  model: Lookups,
   { file, scope }: Site,
   { constant, holder, written }: Omit<OutOfReach, 'why'>,
 ): string | undefined {

@@ -28,7 +28,7 @@ export class ScopeMap<T> {
 }
 
 /** `class`, `module` and `class << self` change the nesting. Methods and blocks do not, whatever runs them. */
-export function nestingScope(file: RubyFile, scope: ScopeId): ScopeId {
+function nestingScope(file: RubyFile, scope: ScopeId): ScopeId {
   for (let id = scope; ; id = file.scope(id).parent) {
     const { kind } = file.scope(id);
     if (kind !== 'method' && kind !== 'block' && kind !== 'anonymous') return id;

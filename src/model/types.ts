@@ -2,34 +2,15 @@
 import { remember } from '../collections.js';
 import { HOST, IMPLICIT, type Scope, type ScopeId, SELF, UNKNOWN, type Value } from '../syntax/facts.js';
 import { BlockRunners } from './block-runners.js';
+import type { Context, Declarations, Narrowing, Typing } from './context.js';
 import type { Site } from './file.js';
 import type { ConstantLookup } from './lookups.js';
 import { adrift, anonymousSubclass, type Constant, type Namespace, openNamespace } from './namespace.js';
 import { ScopeMap } from './scopes.js';
-import type { World } from './world.js';
-
-export interface Context {
-  /** The type of `self`. Undefined in a block or a template that unknown code runs. */
-  readonly self: Namespace | undefined;
-  /** Where `def` puts a method. */
-  readonly definee: Namespace;
-  /** Where `self` is unknown, what it is around that place. */
-  readonly around?: Namespace;
-  /** In a lambda or a proc, which may yet be given to `instance_exec`. */
-  readonly isPortable?: boolean;
-  /** The block is evaluated as a class body. */
-  readonly isClassBody?: boolean;
-}
-
-/** Inside a method, `self` is known only as its owner; a particular call may know a subclass. */
-export interface Narrowing {
-  readonly from: Namespace | undefined;
-  readonly to: Namespace;
-}
 
 const DEEPEST = 12;
 
-export class Types {
+export class Types implements Typing {
   /** The type of the top level's `self`. */
   readonly main: Namespace;
   private readonly contexts = new ScopeMap<Context>();
@@ -41,9 +22,9 @@ export class Types {
   private depth = 0;
   private isSeeking = false;
 
-  constructor(private readonly world: World) {
+  constructor(private readonly world: Declarations) {
     this.main = anonymousSubclass(world.core.object);
-    this.runners = new BlockRunners(world);
+    this.runners = new BlockRunners(world, this);
   }
 
   /** Declarations have been added, so what was worked out from the earlier ones is void. */

@@ -1,27 +1,24 @@
+import { wordSet } from '../syntax/names.js';
 import { asBuffer } from './codec.js';
 import type { SourceFile } from './source-file.js';
 
 /** What a file's name tells. `inert` cannot drive Ruby code; `unclear` is data unless a shebang says otherwise. */
 type NameKind = SourceFile['kind'] | 'inert' | 'unclear';
 
-function setOf(...lines: string[]): ReadonlySet<string> {
-  return new Set(lines.join(' ').split(' '));
-}
-
-const RUBY_ENDINGS = setOf('rb rake gemspec ru thor jbuilder builder');
-const RUBY_NAMES = setOf(
+const RUBY_ENDINGS = wordSet('rb rake gemspec ru thor jbuilder builder');
+const RUBY_NAMES = wordSet(
   'Rakefile rakefile Gemfile Appraisals Berksfile Brewfile Buildfile Capfile Cheffile Dangerfile Deliverfile',
   'Fastfile Guardfile Jarfile Mavenfile Podfile Puppetfile Snapfile Steepfile Thorfile Vagrantfile',
   '.irbrc .pryrc .simplecov',
 );
-const TEMPLATE_ENDINGS = setOf('erb rhtml eruby');
+const TEMPLATE_ENDINGS = wordSet('erb rhtml eruby');
 
 /** Any unknown ending is data too. These are spared the look for a shebang, and are never taken for Ruby. */
-const DATA_ENDINGS = setOf(
+const DATA_ENDINGS = wordSet(
   'yml yaml json xml toml csv tsv sql haml slim rbs rbi c h cc cpp hpp java y ry treetop html htm xhtml',
 );
 
-const INERT_ENDINGS = setOf(
+const INERT_ENDINGS = wordSet(
   'md markdown mkd rdoc rd ri adoc asciidoc rst textile org pod tex man ronn h2m pdf doc docx odt rtf',
   'js mjs cjs jsx ts mts cts tsx coffee map vue svelte css scss sass less php phtml py pl pm',
   'png jpg jpeg gif svg ico bmp tif tiff webp avif psd eps ttf otf woff woff2 eot mp3 mp4 ogg wav webm mov',

@@ -76,7 +76,7 @@ export interface ConstantFact extends Located {
 }
 
 /** A `const_set` or `autoload` of a computed name. */
-export interface ComputedConstant {
+interface ComputedConstant {
   readonly scope: ScopeId;
   readonly owner: Value;
   readonly pattern: string;
@@ -133,7 +133,7 @@ export interface ComputedName extends Located {
 }
 
 /** A name that reaches reflection with none of its letters written there, so that it comes from data. */
-export interface BlindName extends Located {
+interface BlindName extends Located {
   /** `respond_to?(name)`, `define_method(name)`, or a send of parts: `send(prefix + kind)`, `send("#{name}?")`. */
   readonly use: 'ask' | 'define' | 'join';
   /** The object that is asked, or that has the method. */
@@ -151,7 +151,7 @@ export interface NameScan extends Located {
   readonly isNameless?: boolean;
 }
 
-export interface Requirement {
+interface Requirement {
   readonly feature: string;
   readonly relative: boolean;
 }

@@ -6,7 +6,7 @@
  */
 export type Slot = number | string;
 
-export type Role =
+type Role =
   | 'sent'
   | 'asked'
   | 'declared'
@@ -20,7 +20,7 @@ export type Role =
   | 'delegate';
 
 /** Whose methods the names are: the receiver's, those of the receiver's instances, or those of some other object. */
-export type Subject = 'receiver' | 'instances' | 'other';
+type Subject = 'receiver' | 'instances' | 'other';
 
 export interface Form {
   readonly role: Role;

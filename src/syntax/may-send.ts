@@ -8,9 +8,10 @@ const METHOD_NAME = /\s*(?:[a-z_\u0080-\uffff]|[A-Z]\w*[?!\u0080-\uffff]|#(?!\{)
 const OPERATOR = /\s*(?:[(+\-*/%<>!~&|^`]|=[=~]|\[\])/y;
 /** `/::/` and `(?::(\d+))` are no sends of an operator. */
 const ENDS_AN_OPERAND = /(?:[\w\u0080-\uffff][?!]?|[)\]}"'`])$/;
+const QUOTED = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|# .*/g;
 const BRACKETED = /\([^()]*\)|\[[^[\]]*\]|<[^<>]*>|\{[^{}]*\}/g;
 const MAY_END_A_STRING = /["'`)\]}>|!](?!\w)|\/[imxo]*(?!\w)/;
-const LONGEST_LOOK_BACK = 400;
+const FARTHEST_LOOK = 400;
 
 function follows(pattern: RegExp, text: string, offset: number): boolean {
   pattern.lastIndex = offset;
@@ -26,13 +27,27 @@ function isSurelyComment(line: string): boolean {
   );
 }
 
+/** Whether a place is in a string or a comment that opens and ends on its line, and the line has nothing that could mislead. */
+function isQuoted(before: string, after: string): boolean {
+  const line = before + after;
+  const quoted = Array.from(line.matchAll(QUOTED));
+  const around = quoted.find(({ index, 0: text }) => index < before.length && before.length < index + text.length);
+  if (!around) return false;
+  const isInterpolated = before.replace(/#\{[^{}]*\}/g, '').includes('#{');
+  const code = line.replace(QUOTED, '_');
+  const isComment = around[0].startsWith('#');
+  return !isInterpolated && !/["'`/%]|[?$]_/.test(code) && (!isComment || isSurelyComment(before.slice(around.index)));
+}
+
 function maySendAt(text: string, colons: number): boolean {
-  const before = text.slice(Math.max(0, colons - LONGEST_LOOK_BACK), colons);
+  const before = text.slice(Math.max(0, colons - FARTHEST_LOOK), colons);
   const line = before.slice(before.lastIndexOf('\n') + 1);
   const isSend = follows(METHOD_NAME, text, colons + 2)
     ? /\S/.test(line.slice(-1))
     : follows(OPERATOR, text, colons + 2) && ENDS_AN_OPERAND.test(line.slice(-2));
-  return isSend && (line.length === LONGEST_LOOK_BACK || !isSurelyComment(line));
+  if (!isSend || line.length === FARTHEST_LOOK) return isSend;
+  const [rest = ''] = text.slice(colons, colons + FARTHEST_LOOK).split('\n');
+  return !isSurelyComment(line) && (rest.length === FARTHEST_LOOK || !isQuoted(line, rest));
 }
 
 export function maySendWithColons(text: string): boolean {

@@ -27,8 +27,8 @@ export function withoutWriterSign(name: string): string {
   return name.endsWith('=') ? (NAME.exec(name)?.[2] ?? name) : name;
 }
 
-export function wordSet(words: string): ReadonlySet<string> {
-  return new Set(words.trim().split(/\s+/));
+export function wordSet(...lines: string[]): ReadonlySet<string> {
+  return new Set(lines.join(' ').trim().split(/\s+/));
 }
 
 export function escapeRegExp(text: string): string {

@@ -16,11 +16,11 @@ export interface SyntaxTree {
   readonly errors: readonly Range[];
 }
 
-export const NESTING_LIMIT = 2000;
+const NESTING_LIMIT = 2000;
 
 export class NestedTooDeeply extends Error {
   constructor() {
-    super('the code is nested too deeply');
+    super(`the code is nested too deeply; the limit is ${NESTING_LIMIT} levels`);
   }
 }
 

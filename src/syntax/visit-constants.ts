@@ -6,7 +6,7 @@ import { isConstantName, startsUppercase } from './names.js';
 import type { SyntaxNode } from './node.js';
 import type { Visitors, Walk } from './walk.js';
 
-export const TOP_LEVEL: Value = '::Object';
+const TOP_LEVEL: Value = '::Object';
 
 interface ConstantParts {
   readonly name: SyntaxNode;

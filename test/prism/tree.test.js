@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { expect, test } from 'vitest';
+import { parse } from '../../scripts/prism-nodes.js';
 import { NODE_LAYOUTS } from '../../src/prism/node-layouts.js';
 import { parseInFittingGrammar } from '../../src/prism/parsed-file.js';
-import { parse } from '../../src/prism/parser.js';
 import { readTree } from '../../src/prism/tree.js';
 
 /** The letter for each statement of Prism's deserializer; the first match counts. */
