@@ -85,17 +85,8 @@ function withRubocop(corpus, cold) {
   if (spawnSync('rubocop', ['--version']).error) return show('RuboCop: not run; apt-get install rubocop', '');
   // `--parallel` works through RuboCop's cache, so that is emptied first.
   const cache = path.join(HOME, 'rubocop-cache');
-  const args = [
-    '--parallel',
-    '--force-default-config',
-    '--cache-root',
-    cache,
-    '--only',
-    COPS,
-    '--format',
-    'quiet',
-    '.',
-  ];
+  const config = inputs.rubocopConfig(HOME, corpus);
+  const args = ['--parallel', '--config', config, '--cache-root', cache, '--only', COPS, '--format', 'quiet', '.'];
   const prepare = () => fs.rmSync(cache, { recursive: true, force: true });
   showTime(
     'RuboCop --parallel, six cops',

@@ -1,4 +1,5 @@
 // What the benchmark runs on. All of it is made under one folder outside the checkout, and kept for the next run.
+import { isUtf8 } from 'node:buffer';
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -55,6 +56,21 @@ export function astGrep(home) {
     fs.readdirSync(scope).find((name) => name.startsWith('cli-')),
     'ast-grep',
   );
+}
+
+/** RuboCop 1.39 crashes under `--parallel` on a file that is not UTF-8, so it is spared those few. */
+export function rubocopConfig(home, folder) {
+  const names = fs.readdirSync(folder, { recursive: true }).filter((name) => name.endsWith('.rb'));
+  const files = names.map((name) => path.join(folder, name)).filter((file) => fs.statSync(file).isFile());
+  const config = path.join(home, 'rubocop.yml');
+  const settings = {
+    Exclude: files.filter((file) => !isUtf8(fs.readFileSync(file))),
+    TargetRubyVersion: 3.1,
+    NewCops: 'disable',
+    SuggestExtensions: false,
+  };
+  fs.writeFileSync(config, JSON.stringify({ AllCops: settings }));
+  return config;
 }
 
 function lines(count, line) {

@@ -10,7 +10,9 @@ function once({ command, args, cwd, env, prepare }, stdio = ['ignore', 'ignore',
   const result = spawnSync(command, args, { cwd, env: { ...process.env, ...env }, stdio, maxBuffer: 2 ** 28 });
   // All three tools exit with 1 when they have findings.
   if (result.error || ![0, 1].includes(result.status)) {
-    throw new Error(`${command} ${args.join(' ')} failed: ${result.error?.message ?? result.stderr}`);
+    throw new Error(
+      `${command} ${args.join(' ')} failed: ${result.error?.message ?? String(result.stderr).slice(-2000)}`,
+    );
   }
   return { seconds: (performance.now() - start) / 1000, output: result.output };
 }

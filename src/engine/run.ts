@@ -17,10 +17,7 @@ export interface RunSettings extends Search {
   readonly readsAll?: boolean;
 }
 
-/** How many lots a run without the model reads its files in, so that the checks of one overlap the reading of the next. */
-const LOTS = 16;
-
-/** Has another thread start on the checks of the fixes that need no model. A check that is not wanted later is dropped. */
+/** While this thread builds the model, the others can check the fixes that need none. */
 async function checkEarly(project: Project, files: readonly RubyFile[], settings: RunSettings): Promise<void> {
   const byPath = new Map(files.map((file) => [file.path, file]));
   const transforms = settings.transforms.filter(({ readsModel }) => readsModel === false);
@@ -35,7 +32,7 @@ async function readAll(project: Project, settings: RunSettings): Promise<RubyFil
   return files;
 }
 
-async function readConcerned(project: Project, settings: RunSettings): Promise<RubyFile[]> {
+function readConcerned(project: Project, settings: RunSettings): Promise<RubyFile[]> {
   const sources = project.files.filter((source) => {
     if (source.kind === 'data' || source.role !== 'target') return false;
     // Most files fail the test, so the text is not kept.
@@ -46,14 +43,7 @@ async function readConcerned(project: Project, settings: RunSettings): Promise<R
       settings.transforms.some(({ concerns }) => concerns?.(text, project.config) !== false)
     );
   });
-  const lots: RubyFile[][] = [];
-  const size = Math.ceil(sources.length / LOTS);
-  for (let start = 0; start < sources.length; start += size) {
-    const lot = await analyseFiles(project, sources.slice(start, start + size), settings.tasks);
-    await checkEarly(project, lot, settings);
-    lots.push(lot);
-  }
-  return lots.flat();
+  return analyseFiles(project, sources, settings.tasks);
 }
 
 export async function run(project: Project, settings: RunSettings): Promise<Outcome> {

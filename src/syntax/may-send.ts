@@ -9,7 +9,8 @@ const OPERATOR = /\s*(?:[(+\-*/%<>!~&|^`]|=[=~]|\[\])/y;
 /** `/::/` and `(?::(\d+))` are no sends of an operator. */
 const ENDS_AN_OPERAND = /(?:[\w\u0080-\uffff][?!]?|[)\]}"'`])$/;
 const QUOTED = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|# .*/g;
-const BRACKETED = /\([^()]*\)|\[[^[\]]*\]|<[^<>]*>|\{[^{}]*\}/g;
+/** After a pair of brackets or of quotes, a string that was open is open again. */
+const PAIRS = [/\([^()]*\)/g, /\[[^[\]]*\]/g, /<[^<>]*>/g, /\{[^{}]*\}/g, /"[^"\\]*"/g, /'[^'\\]*'/g];
 const MAY_END_A_STRING = /["'`)\]}>|!](?!\w)|\/[imxo]*(?!\w)/;
 const FARTHEST_LOOK = 400;
 
@@ -20,11 +21,8 @@ function follows(pattern: RegExp, text: string, offset: number): boolean {
 
 /** A line that starts with `#` has code only if it lies in a string that interpolates, or that ends there. */
 function isSurelyComment(line: string): boolean {
-  return (
-    /^[ \t]*#/.test(line) &&
-    !line.includes('#{') &&
-    !MAY_END_A_STRING.test(line.replace(BRACKETED, (pair) => pair.slice(1, -1)))
-  );
+  if (!/^[ \t]*#/.test(line) || line.includes('#{')) return false;
+  return !MAY_END_A_STRING.test(PAIRS.reduce((rest, pairs) => rest.replace(pairs, (pair) => pair.slice(1, -1)), line));
 }
 
 /** Whether a place is in a string or a comment that opens and ends on its line, and the line has nothing that could mislead. */

@@ -7,9 +7,7 @@ import { unpackFacts } from './packed-facts.js';
 import { Thread } from './thread.js';
 
 /** A thread takes about as long to start and warm up as this much Ruby takes to parse. */
-const BYTES_FOR_A_THREAD = 500_000;
-/** An early check runs while this thread does other work, so a thread pays sooner. */
-const BYTES_FOR_AN_EARLY_CHECK = 50_000;
+const BYTES_FOR_A_THREAD = 1_000_000;
 const BYTES_IN_A_BATCH = 40_000;
 /** This thread hands out work only between batches of its own, so a worker needs some in hand. */
 const BATCHES_IN_HAND = 3;
@@ -88,8 +86,7 @@ export class Pool implements Tasks {
 
   expectChecks(jobs: readonly CheckJob[]): void {
     this.listeners.onStep?.('checking', sizeOf(jobs));
-    const isWorthAThread = this.mostThreads > 1 && sizeOf(jobs) >= BYTES_FOR_AN_EARLY_CHECK;
-    const workers = this.workers(Math.max(this.threads.length, Number(isWorthAThread)));
+    const workers = this.threads;
     for (const [index, job] of workers.length > 0 ? jobs.entries() : []) {
       const thread = workers[index % workers.length] as Thread;
       const result = thread.send('checking', [job]).then(([message]) => CHECKING.received(message));

@@ -21,7 +21,7 @@ const SMALL = { Gemfile: '', 'a.rb': 'def Limit = 1\n', 'b.rb': 'p Limit, Math::
 
 test('the output is the same with any --jobs, cold or warm', () => {
   // Large enough for three threads.
-  const filler = `# ${'filler '.repeat(10)}\n`.repeat(400);
+  const filler = `# ${'filler '.repeat(10)}\n`.repeat(800);
   const files = Array.from({ length: 60 }, (_, i) => [
     `lib/c${i}.rb`,
     `${filler}class C${i} < ${i ? `C${i - 1}` : 'Object'}\n  def Step${i} = Math::sqrt(${i ? `Step${i - 1}` : 1})\nend\n${i % 20 ? '' : 'end'}`,

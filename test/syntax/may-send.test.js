@@ -30,6 +30,7 @@ test.each([
 test.each([
   'A::B::C',
   'x = ::A',
+  "# The default 'now'::date",
   "host = 'ff02::fb'",
   'f("#{a}::regclass")',
   'x = 1 # see A::b',
