@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { ParseFailure, Parser } from '../../src/syntax/parser.js';
-import { NESTING_LIMIT, NestedTooDeeply } from '../../src/syntax/read-tree.js';
+import { NestedTooDeeply } from '../../src/syntax/read-tree.js';
 import { factsOf, mentionsOf } from './facts-of.js';
 
 test.each([
@@ -56,7 +56,7 @@ test('a new instance takes over after a trap', async () => {
 });
 
 test('refuses nesting over the limit, and reads the next text', () => {
-  const depth = NESTING_LIMIT + 1;
+  const depth = 2001;
   expect(() => factsOf('['.repeat(depth) + ']'.repeat(depth))).toThrow(NestedTooDeeply);
   expect(mentionsOf('a')).toEqual(['call a']);
 });
