@@ -2,6 +2,9 @@
 
 export type Safety = 'safe' | 'repair' | 'unsafe';
 
+/** The surest first. */
+export const SAFETIES: readonly string[] = ['safe', 'repair', 'unsafe'] satisfies Safety[];
+
 export interface Range {
   readonly start: number;
   readonly end: number;

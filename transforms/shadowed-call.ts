@@ -24,7 +24,7 @@ function examine(file: RubyFile, read: LocalRead, { model, config }: TransformCo
   if (read.nil === 'sometimes') {
     // Every class has the top-level methods, so a local of a class shares such a name by chance.
     const { definee } = model.contextAt(site);
-    const everyObject = model.ancestorsOf(model.core('Object'));
+    const everyObject = model.everyObject();
     if (everyObject.includes(method.owner) && !everyObject.includes(definee)) return undefined;
     return {
       ...file.place(read),

@@ -24,8 +24,7 @@ function offsetIn(file: RubyFile, line: number, column: number): number {
 function fileAt({ files }: Outcome, absolutePath: string, given: string): RubyFile {
   const file = files.find(({ source }) => source.absolutePath === absolutePath);
   if (!file) throw new UserError(`${given} is not a Ruby file of the project`);
-  if (file.problem && !file.problem.errorLines)
-    throw new UserError(`${given} cannot be explained: ${file.problem.cause}`);
+  if (file.problem && !file.isParsed) throw new UserError(`${given} cannot be explained: ${file.problem.cause}`);
   return file;
 }
 

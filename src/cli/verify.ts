@@ -2,13 +2,12 @@
 import type { Transaction } from '../disk/transaction.js';
 import { bisect } from '../engine/bisect.js';
 import type { Outcome, Reported } from '../engine/outcome.js';
+import { SAFETIES } from '../finding.js';
 import { Report } from '../report/report.js';
 import { levelOf } from '../report/summary.js';
 import { counted } from '../report/wording.js';
 import { complain, note } from './terminal.js';
 import type { TestCommand } from './test-command.js';
-
-const LEVELS = ['safe', 'repair', 'unsafe'];
 
 function nameOf(report: Report, finding: Reported): string {
   const { path, line, column } = report.locate(finding);
@@ -33,7 +32,7 @@ export async function verify(
   // With the likely culprits side by side, most halves pass at the first try.
   const fixes = outcome.findings
     .filter(({ applied }) => applied)
-    .sort((a, b) => LEVELS.indexOf(levelOf(a)) - LEVELS.indexOf(levelOf(b)));
+    .sort((a, b) => SAFETIES.indexOf(levelOf(a)) - SAFETIES.indexOf(levelOf(b)));
   const applying = async (kept: readonly Reported[]): Promise<Outcome> => {
     const reason = `\`${tests.command}\` fails with this fix, so it was undone`;
     const trial = kept.length === fixes.length ? outcome : await outcome.keeping(kept, 'verify', reason);

@@ -1,12 +1,10 @@
 /** Runs one transform, and holds it to its contract. */
-import type { Finding, Place } from '../finding.js';
+import { type Finding, type Place, SAFETIES } from '../finding.js';
 import type { RubyFile } from '../model/file.js';
 import type { Transform, TransformContext } from '../transform.js';
 import { UserError } from '../user-error.js';
 import type { FilesByPath } from './admit.js';
 import type { Entry } from './entry.js';
-
-const SAFETIES = ['safe', 'repair', 'unsafe'];
 
 function checkPlace({ path, start, end }: Place, files: FilesByPath): void {
   const file = files.get(path);
@@ -44,8 +42,7 @@ export function gather(transform: Transform, files: FilesByPath, context: Transf
     }
   };
   for (const file of transform.inFile ? files.values() : []) {
-    const isParsed = !file.problem || file.problem.errorLines !== undefined;
-    if (!file.isTarget || !isParsed) continue;
+    if (!file.isTarget || !file.isParsed) continue;
     collect(() => transform.inFile?.(file, context), file);
   }
   collect(() => transform.inProject?.(context));

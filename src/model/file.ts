@@ -34,6 +34,11 @@ export class RubyFile {
     return this.source.role === 'library';
   }
 
+  /** True of a file with syntax errors too, for it has facts. */
+  get isParsed(): boolean {
+    return !this.problem || this.problem.errorLines !== undefined;
+  }
+
   /** Only a target may be edited or reported on. */
   get isTarget(): boolean {
     return this.source.role === 'target';

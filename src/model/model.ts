@@ -2,7 +2,7 @@
 import { append, lazily, remember } from '../collections.js';
 import { IMPLICIT, type ScopeId, type Value } from '../syntax/facts.js';
 import type { MentionKind } from '../syntax/mentions.js';
-import { withoutWriterSign } from '../syntax/names.js';
+import { EVALUATORS, withoutWriterSign } from '../syntax/names.js';
 import type { Nesting } from './constant-lookup.js';
 import type { Context } from './context.js';
 import { declareMembers } from './declare-members.js';
@@ -30,8 +30,6 @@ export interface OutsideSign {
   readonly text: string;
 }
 
-const EVALUATORS = ['eval', 'instance_eval', 'class_eval', 'module_eval'];
-
 export class Model {
   private readonly world: World;
   private readonly signs = new Map<string, OutsideSign | undefined>();
@@ -40,9 +38,9 @@ export class Model {
   private readonly coreDescendants = lazily(() => new Descendants(this.world.core.all(), this.world.hierarchy));
   /** The calls that evaluate a string, not a block. */
   readonly stringEvaluations = lazily(() =>
-    EVALUATORS.flatMap((name) => this.mentionsOf(name, ['call'])).filter(
-      (call) => call.is('Arguments') && !/^[( ]\s*&/.test(call.file.text.slice(call.end, call.argumentsEnd)),
-    ),
+    [...EVALUATORS]
+      .flatMap((name) => this.mentionsOf(name, ['call']))
+      .filter((call) => call.is('Arguments') && !/^[( ]\s*&/.test(call.file.text.slice(call.end, call.argumentsEnd))),
   );
   private readonly evaluatingFiles = lazily(() => new Set(this.stringEvaluations().map(({ file }) => file)));
   private constantsByName: Map<string, Constant[]> | undefined;
@@ -143,6 +141,11 @@ export class Model {
   /** Where an object of that type has its methods, in the order of the search. */
   ancestorsOf(type: Namespace): readonly Namespace[] {
     return this.world.methods.chainOf(type);
+  }
+
+  /** `Object` and its ancestors, whose methods every object has. */
+  everyObject(): readonly Namespace[] {
+    return this.ancestorsOf(this.core('Object'));
   }
 
   /** The type itself, and every class or module of the files that has it among its ancestors. */

@@ -20,7 +20,7 @@ export function reachOn(model: Model, type: Namespace, name: string): Reach | un
   const lookup = model.findMethod(type, name);
   if (lookup.kind === 'found') return reach(lookup.definitions, lookup.doubt?.text);
   // Every class is below Object, so that one of them has a method with an everyday name says nothing.
-  if (!isConstantName(name) && model.ancestorsOf(model.core('Object')).includes(type)) return undefined;
+  if (!isConstantName(name) && model.everyObject().includes(type)) return undefined;
   const { definitions, inAll } = model.findBelow(type, name);
   const doubt = lookup.kind === 'unknown' ? lookup.doubt.text : undefined;
   return reach(definitions, inAll ? doubt : `only some of the classes below ${type.name} have the method`);

@@ -45,9 +45,6 @@ export const printText: Printer = async (report, { command, colour, isTerminal }
   }
   const text = findingsLeft(report, colours) + closing(report, command, colours);
   if (command === 'fix') return { stdout: text };
-  const patches = report.patches();
-  const leavesFolder = patches.some(({ path }) => path.startsWith('../'));
-  const hint = leavesFolder ? 'The patch reaches above this folder, so `git apply` needs --unsafe-paths.\n' : '';
   if (isTerminal) {
     const [{ colouredDiff }, { fileDiffs }] = await Promise.all([import('./coloured-diff.js'), import('./json.js')]);
     const diffs = fileDiffs(report).map(
@@ -55,5 +52,8 @@ export const printText: Printer = async (report, { command, colour, isTerminal }
     );
     return { stdout: diffs.join(''), stderr: text };
   }
+  const patches = report.patches();
+  const leavesFolder = patches.some(({ path }) => path.startsWith('../'));
+  const hint = leavesFolder ? 'The patch reaches above this folder, so `git apply` needs --unsafe-paths.\n' : '';
   return { stdout: Buffer.concat(patches.map(({ patch }) => patch)), stderr: text + hint };
 };

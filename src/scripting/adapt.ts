@@ -48,11 +48,6 @@ function* plain(findings: Iterable<Contract.Finding> | undefined): Iterable<Find
   }
 }
 
-/** A file with syntax errors counts, or a fix across files would pass over its sites and still call itself safe. */
-function isParsed({ problem }: RubyFile): boolean {
-  return !problem || problem.errorLines !== undefined;
-}
-
 /** Adds to an error the line of the transform's own file that it came from. */
 function* traced(find: () => Iterable<Contract.Finding> | undefined, script: string | undefined): Iterable<Finding> {
   try {
@@ -84,7 +79,8 @@ export function adapt(own: unknown, origin: string, script?: string): Transform 
   const contextOf = (context: TransformContext): Contract.Context =>
     remember(contexts, context, () => ({
       model: new ModelView(() => context.model, context.files),
-      files: context.files.filter((file) => !file.isLibrary && isParsed(file)).map(viewOf),
+      // A file with syntax errors counts, or a fix across files would pass over its sites and still call itself safe.
+      files: context.files.filter((file) => !file.isLibrary && file.isParsed).map(viewOf),
     }));
   const isConcerned = (file: RubyFile): boolean => own.concerns === undefined || Boolean(own.concerns(file.text));
   return {

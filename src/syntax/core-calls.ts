@@ -3,7 +3,7 @@ import { patternOf, piecesOf } from './computed-names.js';
 import { type ConstantFact, IMPLICIT, type MixinFact, SELF, UNKNOWN, type Value } from './facts.js';
 import { Flag } from './mentions.js';
 import { plainContent, writtenName } from './method-names.js';
-import { startsUppercase, wordSet } from './names.js';
+import { EVALUATORS, startsUppercase, wordSet } from './names.js';
 import type { SyntaxNode } from './node.js';
 import type { Send } from './send.js';
 import { markEvaluated } from './visit-literals.js';
@@ -12,7 +12,6 @@ import type { Walk } from './walk.js';
 /** `values` are those of the arguments, which have been walked. */
 type Effect = (walk: Walk, send: Send, values: readonly Value[]) => void;
 
-const EVALUATORS = wordSet('eval instance_eval class_eval module_eval');
 const TAKE_CONSTANT_NAME = wordSet(
   'const_set stub_const const_get const_defined? remove_const autoload private_constant',
 );

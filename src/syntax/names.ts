@@ -34,3 +34,6 @@ export function wordSet(...lines: string[]): ReadonlySet<string> {
 export function escapeRegExp(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 }
+
+/** Ruby's methods that run a string as code. */
+export const EVALUATORS = wordSet('eval instance_eval class_eval module_eval');

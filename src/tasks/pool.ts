@@ -38,7 +38,7 @@ const CHECKING: Kind<CheckJob, CheckResult> = {
   isTooDeep: ({ problem, objection }) => blamesDepth(problem) || blamesDepth(objection),
 };
 
-/** Indexes of the jobs, with the smallest files first. Batches are taken from the end, so that no thread ends on a large one. */
+/** Indexes of the jobs, with the smallest files first. Workers take from the end, so that none ends on a large file. */
 function batchesOf(sizes: readonly number[]): number[][] {
   const batches: number[][] = [];
   let room = 0;
@@ -86,9 +86,9 @@ export class Pool implements Tasks {
 
   expectChecks(jobs: readonly CheckJob[]): void {
     this.listeners.onStep?.('checking', sizeOf(jobs));
-    const workers = this.threads;
-    for (const [index, job] of workers.length > 0 ? jobs.entries() : []) {
-      const thread = workers[index % workers.length] as Thread;
+    if (this.threads.length === 0) return;
+    for (const [index, job] of jobs.entries()) {
+      const thread = this.threads[index % this.threads.length] as Thread;
       const result = thread.send('checking', [job]).then(([message]) => CHECKING.received(message));
       // A fault matters only if the result is asked for.
       result.catch(() => undefined);
@@ -108,7 +108,8 @@ export class Pool implements Tasks {
   }
 
   private async run<Given extends Job, Result>(kind: Kind<Given, Result>, jobs: readonly Given[]): Promise<Result[]> {
-    this.listeners.onStep?.(kind.step, sizeOf(jobs));
+    const size = sizeOf(jobs);
+    this.listeners.onStep?.(kind.step, size);
     if (jobs.length === 0) return [];
     const sizes = jobs.map(({ bytes }) => bytes.length);
     const batches = batchesOf(sizes);
@@ -129,7 +130,7 @@ export class Pool implements Tasks {
       }
     };
 
-    const worthwhile = Math.floor(sizeOf(jobs) / BYTES_FOR_A_THREAD);
+    const worthwhile = Math.floor(size / BYTES_FOR_A_THREAD);
     const workers = this.workers(Math.max(0, Math.min(this.mostThreads, worthwhile) - 1));
     const tooDeep: number[] = [];
     const workHere = async (batch: readonly number[]): Promise<void> => {

@@ -14,9 +14,7 @@ type Found = ConstantLookup & { kind: 'found' };
 function inheritedBy(model: Model, heir: Namespace, name: string): Constant | undefined {
   const lookup = model.constantIn(heir, name);
   const isInherited =
-    lookup.kind === 'found' &&
-    lookup.constant.owner !== heir &&
-    !model.ancestorsOf(model.core('Object')).includes(lookup.constant.owner);
+    lookup.kind === 'found' && lookup.constant.owner !== heir && !model.everyObject().includes(lookup.constant.owner);
   return isInherited ? lookup.constant : undefined;
 }
 

@@ -36,7 +36,7 @@ export class Families {
 
   of(types: Iterable<Namespace | undefined>): Family {
     const distinct = [...new Set(types)];
-    const sets = distinct.map((type) => (type ? this.kinOf(type) : new Set(this.everyObject())));
+    const sets = distinct.map((type) => (type ? this.kinOf(type) : new Set(this.model.everyObject())));
     const members = sets.length === 1 && sets[0] ? sets[0] : new Set(sets.flatMap((set) => [...set]));
     return new Family(
       this.model,
@@ -48,11 +48,11 @@ export class Families {
   /** Every object has a top-level method, but only those that call it can tell that it has changed its name. */
   ofMethods(candidate: Candidate): Family {
     const owners = candidate.definitions.map(({ owner }) => owner);
-    const ordinary = owners.filter((owner) => !this.everyObject().includes(owner));
+    const ordinary = owners.filter((owner) => !this.model.everyObject().includes(owner));
     if (ordinary.length === owners.length) return this.of(owners);
     const callers = this.receiversOf(candidate.from, new Set());
     const { members, isAdrift } = this.of([...ordinary, ...callers]);
-    return new Family(this.model, new Set([...members, ...this.everyObject()]), isAdrift);
+    return new Family(this.model, new Set([...members, ...this.model.everyObject()]), isAdrift);
   }
 
   /** One of Ruby's own classes or modules that has such a method, leaving out libraries that nothing requires. */
@@ -72,14 +72,10 @@ export class Families {
     return model.mentionsOf(name, [...USES, 'constant']).flatMap((use) => {
       if (use.file.isLibrary || (use.kind === 'constant' && model.resolveConstant(use).kind === 'found')) return [];
       const type = model.typeOf(use, use.receiver) ?? (use.receiver ? undefined : model.contextAt(use).around);
-      if (!type || !this.everyObject().includes(type)) return [type];
+      if (!type || !this.model.everyObject().includes(type)) return [type];
       const enclosing = use.file.methodAround(use.scope);
       return enclosing ? this.receiversOf(withoutWriterSign(enclosing), followed) : [];
     });
-  }
-
-  private everyObject(): readonly Namespace[] {
-    return this.model.ancestorsOf(this.model.core('Object'));
   }
 
   private kinOf(type: Namespace): ReadonlySet<Namespace> {

@@ -55,7 +55,7 @@ export class ListingHolds {
   private readonly naming = new Map<Namespace, ReadonlySet<RubyFile>>();
 
   constructor(private readonly model: Model) {
-    const everyObject = model.ancestorsOf(model.core('Object'));
+    const everyObject = model.everyObject();
     this.scans = model.files.flatMap((file) =>
       file.facts.nameScans.map((scan) => {
         const type = model.typeOf({ file, scope: scan.scope }, scan.subject);

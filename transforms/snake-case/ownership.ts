@@ -70,7 +70,7 @@ function copiesUnseen(model: Model, use: Mention): boolean {
   if (!type || type.isAdrift) return false;
   const isLater = (definition: MethodDefinition): boolean =>
     definition.file === file && definition.fact.scope === scope && definition.fact.start > start;
-  const owners = [...model.ancestorsOf(type), ...model.ancestorsOf(model.core('Object'))];
+  const owners = [...model.ancestorsOf(type), ...model.everyObject()];
   return !model
     .definitionsOf(use.methodName)
     .some((definition) => !isLater(definition) && (definition.owner.isAdrift || owners.includes(definition.owner)));
