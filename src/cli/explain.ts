@@ -7,7 +7,7 @@ import { lineIn } from '../project/positions.js';
 import { locate, scopeOf } from '../project/scope.js';
 import { locateFinding } from '../report/json.js';
 import { Report } from '../report/report.js';
-import { printable } from '../report/wording.js';
+import { jsonLine, printable } from '../report/wording.js';
 import { UserError } from '../user-error.js';
 import type { Request } from './arguments.js';
 import { examineUntouched } from './examine.js';
@@ -65,7 +65,7 @@ export async function explain(request: Request): Promise<number> {
   const text = [`${location.path}:${location.line}:${location.column} ${first}`, ...rest].map(printable).join('\n');
   await print(
     process.stdout,
-    `${request.format === 'json' ? JSON.stringify({ version: 1, ...location, ...explanation, findings }) : text}\n`,
+    request.format === 'json' ? jsonLine({ version: 1, ...location, ...explanation, findings }) : `${text}\n`,
   );
   return 0;
 }
