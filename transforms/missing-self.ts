@@ -9,7 +9,6 @@ import { doubtsAboutBindings, leadsBack } from '../src/model/bare-call.js';
 import type { RubyFile, Site } from '../src/model/file.js';
 import type { Model } from '../src/model/model.js';
 import { gemMethodOnSelf, labelOf, reachOnSelf } from '../src/model/reach.js';
-import { isTestFile } from '../src/project/paths.js';
 import type { LocalRead, UnreadLocal } from '../src/syntax/facts.js';
 import { withoutWriterSign } from '../src/syntax/names.js';
 import type { Transform, TransformContext } from '../src/transform.js';
@@ -36,7 +35,7 @@ function unreadAssignments(model: Model, method: string): Site[] {
 
 /** A test's base class has writers such as `name=` and `time=`, which an unused local matches by chance. */
 function fromGem(model: Model, site: Site, method: string): string | undefined {
-  if (isTestFile(site.file.path) || site.file.methodAround(site.scope) === method) return undefined;
+  if (site.file.isTest || site.file.methodAround(site.scope) === method) return undefined;
   return gemMethodOnSelf(model, site, method)?.label;
 }
 

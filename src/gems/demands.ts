@@ -122,7 +122,7 @@ export class Demands {
         const mayBeOwn =
           gem === undefined && feature.includes('/') && this.folders.has(feature.split('/')[0] as string);
         const isOptional = (isTask || mayBeOwn || isRescued(file, start)) && demands.get(feature)?.isOptional !== false;
-        const isForTests = isTestFile(file.path) && demands.get(feature)?.isForTests !== false;
+        const isForTests = file.isTest && demands.get(feature)?.isForTests !== false;
         demands.set(feature, { feature, isOptional, isForTests, declared: gem });
       }
     }

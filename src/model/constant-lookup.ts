@@ -37,6 +37,7 @@ export class ConstantResolver {
   /** The names that a `const_set` on an unknown receiver could give any class. */
   readonly strayPatterns: RegExp[] = [];
   private readonly searches = new Map<Nesting | Namespace, readonly SearchStep[]>();
+  private readonly answers = new Map<Nesting | Namespace, Map<string, ConstantLookup>>();
   private isSettled = false;
 
   constructor(
@@ -53,6 +54,22 @@ export class ConstantResolver {
 
   /** `Name`. `ignoring` does not exist yet, as while Ruby evaluates its value or its superclass. */
   bare(nesting: Nesting, name: string, ignoring?: Constant): ConstantLookup {
+    return ignoring
+      ? this.findBare(nesting, name, ignoring)
+      : this.answer(nesting, name, () => this.findBare(nesting, name));
+  }
+
+  /** `Owner::Name`, which does not reach the top level unless the owner is Object. */
+  qualified(owner: Namespace, name: string): ConstantLookup {
+    return this.answer(owner, name, () => this.findQualified(owner, name));
+  }
+
+  /** `Owner.const_get(:Name)`, which does. */
+  reflected(owner: Namespace, name: string, inherits: boolean): ConstantLookup {
+    return this.run(inherits ? this.inherited(owner) : steps([owner], 'ancestors'), owner, name);
+  }
+
+  private findBare(nesting: Nesting, name: string, ignoring?: Constant): ConstantLookup {
     // Most names are in the nesting, and there they are found without working out any ancestors.
     for (let index = 0; index < nesting.namespaces.length; index++) {
       const namespace = nesting.namespaces[index] as Namespace;
@@ -64,6 +81,7 @@ export class ConstantResolver {
         constant,
         via: 'nesting',
         doubts: NO_DOUBTS,
+        doubt: undefined,
         searched: steps(nesting.namespaces.slice(0, index + 1), 'nesting'),
       };
     }
@@ -74,8 +92,7 @@ export class ConstantResolver {
     return this.run(search, nesting.innermost, name, ignoring);
   }
 
-  /** `Owner::Name`, which does not reach the top level unless the owner is Object. */
-  qualified(owner: Namespace, name: string): ConstantLookup {
+  private findQualified(owner: Namespace, name: string): ConstantLookup {
     const { object } = this.core;
     const search = this.remembered(owner, () =>
       steps(
@@ -86,13 +103,18 @@ export class ConstantResolver {
     return this.run(search, owner, name);
   }
 
-  /** `Owner.const_get(:Name)`, which does. */
-  reflected(owner: Namespace, name: string, inherits: boolean): ConstantLookup {
-    return this.run(inherits ? this.inherited(owner) : steps([owner], 'ancestors'), owner, name);
+  private get mayRemember(): boolean {
+    return this.isSettled && !this.hierarchy.isWorking;
+  }
+
+  private answer(key: Nesting | Namespace, name: string, find: () => ConstantLookup): ConstantLookup {
+    if (!this.mayRemember) return find();
+    const byName = remember(this.answers, key, () => new Map<string, ConstantLookup>());
+    return remember(byName, name, find);
   }
 
   private remembered(key: Nesting | Namespace, search: () => readonly SearchStep[]): readonly SearchStep[] {
-    return this.isSettled && !this.hierarchy.isWorking ? remember(this.searches, key, search) : search();
+    return this.mayRemember ? remember(this.searches, key, search) : search();
   }
 
   /** A class's own constants come before those of the modules that it prepends. */

@@ -4,7 +4,7 @@ import type { ConstantResolver } from './constant-lookup.js';
 import type { Core } from './core.js';
 import type { Site } from './file.js';
 import type { Hierarchy } from './hierarchy.js';
-import type { MentionIndex } from './mention.js';
+import type { MentionIndex } from './mention-index.js';
 import type { MethodResolver } from './method-lookup.js';
 import type { MethodDefinition, Namespace } from './namespace.js';
 import type { Requirements } from './outside.js';

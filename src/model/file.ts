@@ -1,4 +1,5 @@
 import type { Edit, Effect, Finding, Place, Range, Safety } from '../finding.js';
+import { isTestFile } from '../project/paths.js';
 import { type Position, positionIn } from '../project/positions.js';
 import { type SourceFile, textOf } from '../project/source-file.js';
 import type { FileFacts, Scope } from '../syntax/facts.js';
@@ -34,6 +35,10 @@ export class RubyFile {
   readonly isLibrary: boolean;
   /** Only a target may be edited or reported on. */
   readonly isTarget: boolean;
+  readonly isTest: boolean;
+  /** Facts come in many shapes, and so what is read most is kept at hand. */
+  readonly mentions: Int32Array;
+  private scopes: readonly Scope[] | undefined = undefined;
   private table: ValueTable | undefined = undefined;
   private decoded: string | undefined = undefined;
 
@@ -51,6 +56,8 @@ export class RubyFile {
     this.path = source.path;
     this.isLibrary = source.role === 'library';
     this.isTarget = source.role === 'target';
+    this.isTest = isTestFile(source.path);
+    this.mentions = facts.mentions;
   }
 
   get values(): ValueTable {
@@ -73,7 +80,8 @@ export class RubyFile {
   }
 
   scope(id: ScopeId): Scope {
-    return this.facts.scopes[id] as Scope;
+    this.scopes ??= this.facts.scopes;
+    return this.scopes[id] as Scope;
   }
 
   /** Whether a `# rubymend:trust` covers the place. */

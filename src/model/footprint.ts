@@ -11,8 +11,10 @@ export enum Look {
   ForUsers = 2,
 }
 
+const BITS = new Map(MENTION_KINDS.map((kind, index) => [kind, 1 << index]));
+
 export function bitOf(kind: MentionKind): number {
-  return 1 << MENTION_KINDS.indexOf(kind);
+  return BITS.get(kind) as number;
 }
 
 /** The searches of the whole project: by the hash of a name, a bit for each kind of mention. */

@@ -19,6 +19,8 @@ interface Chain {
   hasGap: boolean;
 }
 
+const NO_CHAIN: Chain = { ancestors: [], hasGap: false };
+
 export function lists(names: string | undefined, name: string): boolean {
   return names?.includes(` ${name} `) ?? false;
 }
@@ -115,10 +117,12 @@ export class Gems {
   }
 
   private chainOf(namespace: Namespace): Chain {
+    if (this.found.length === 0) return NO_CHAIN;
     return remember(this.chains, namespace, () => {
-      const chain: Chain = { ancestors: [], hasGap: false };
       const name = (namespace.attached ?? namespace).name.replace(/^::/, '');
-      if (this.namespaces().has(name)) this.add(chain, name, namespace.attached !== undefined, new Set());
+      if (!this.namespaces().has(name)) return NO_CHAIN;
+      const chain: Chain = { ancestors: [], hasGap: false };
+      this.add(chain, name, namespace.attached !== undefined, new Set());
       return chain;
     });
   }

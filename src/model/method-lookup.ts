@@ -13,6 +13,7 @@ export class MethodResolver {
 
   /** Whatever a module is mixed into, it is an Object too. */
   chainOf(type: Namespace): readonly Namespace[] {
+    if (type.chain) return type.chain;
     const own = this.hierarchy.ancestors(type);
     return type.kind === 'class' ? own : own.concat(this.hierarchy.ancestors(this.core.object));
   }
@@ -25,7 +26,8 @@ export class MethodResolver {
   find(type: Namespace, name: string): MethodLookup {
     const chain = this.chainOf(type);
     const open: Namespace[] = [];
-    for (const [index, owner] of chain.entries()) {
+    for (let index = 0; index < chain.length; index++) {
+      const owner = chain[index] as Namespace;
       if (owner.defines(name)) {
         const definitions = owner.methods.get(name) ?? [];
         const doubts = openAncestors(open, type);

@@ -34,6 +34,8 @@ export interface ConstantReference extends Site {
   readonly start?: number;
 }
 
+const NONE: readonly never[] = [];
+
 export class Model {
   readonly frameworks: Frameworks;
   private readonly world: World;
@@ -160,7 +162,7 @@ export class Model {
   }
 
   /** The files that may mention a name in one of those ways. */
-  filesMentioning(name: string, kinds: readonly MentionKind[]): RubyFile[] {
+  filesMentioning(name: string, kinds: readonly MentionKind[]): readonly RubyFile[] {
     return this.world.mentions.filesOf(name, kinds);
   }
 
@@ -173,7 +175,7 @@ export class Model {
   }
 
   /** Every mention of a name in the project and its libraries. */
-  mentionsOf(name: string, kinds?: readonly MentionKind[]): Mention[] {
+  mentionsOf(name: string, kinds?: readonly MentionKind[]): readonly Mention[] {
     return this.world.mentions.of(name, kinds);
   }
 
@@ -183,7 +185,7 @@ export class Model {
 
   /** The definitions of a method in any class. */
   definitionsOf(name: string): readonly MethodDefinition[] {
-    return this.world.definitions.get(name) ?? [];
+    return this.world.definitions.get(name) ?? NONE;
   }
 
   /** The constants of that name that the files define, in any class. */
@@ -251,7 +253,8 @@ export class Model {
 
   /** Where an object of that type has its methods, in the order of the search. */
   ancestorsOf(type: Namespace): readonly Namespace[] {
-    return this.world.methods.chainOf(type);
+    type.chain ??= this.world.methods.chainOf(type);
+    return type.chain;
   }
 
   /** `Object` and its ancestors, whose methods every object has. */

@@ -51,6 +51,8 @@ export class Namespace {
   isAdrift = false;
   /** Where the project or a library first opens it. */
   declaredAt: (Site & Range) | undefined = undefined;
+  /** Where the finished model keeps its ancestors, for nothing is asked more often. */
+  chain: readonly Namespace[] | undefined = undefined;
   private splitCoreMethods: Set<string> | undefined = undefined;
   private singletonClass: Namespace | undefined = undefined;
 
@@ -79,18 +81,18 @@ export class Namespace {
   }
 
   defines(method: string): boolean {
-    return this.ownMethods.has(method) || this.definesInCore(method);
+    return (this.ownMethods !== NOTHING && this.ownMethods.has(method)) || this.definesInCore(method);
   }
 
   definesInCore(method: string): boolean {
-    return this.coreMethodSet()?.has(method) ?? false;
+    return this.coreMethods !== undefined && this.coreMethodSet().has(method);
   }
 
   /** `isOriginal` is for a project that is one of Ruby's libraries: it holds the very definition in the table. */
   addMethod(definition: MethodDefinition, isOriginal: boolean): void {
     if (this.ownMethods === NOTHING) this.ownMethods = new Map();
     append(this.ownMethods, definition.fact.name, definition);
-    if (isOriginal) this.coreMethodSet()?.delete(definition.fact.name);
+    if (isOriginal && this.coreMethods !== undefined) this.coreMethodSet().delete(definition.fact.name);
   }
 
   /** `Robot#forward`, `Robot.build` */
@@ -113,8 +115,8 @@ export class Namespace {
     return constant;
   }
 
-  private coreMethodSet(): Set<string> | undefined {
-    if (this.coreMethods !== undefined) this.splitCoreMethods ??= new Set(this.coreMethods.split(' '));
+  private coreMethodSet(): Set<string> {
+    this.splitCoreMethods ??= new Set(this.coreMethods?.split(' '));
     return this.splitCoreMethods;
   }
 }

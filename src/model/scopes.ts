@@ -7,16 +7,20 @@ import type { Namespace } from './namespace.js';
 /** Something kept for each scope of each file. */
 export class ScopeMap<T> {
   private readonly files = new Map<RubyFile, T[]>();
+  /** Questions come in runs about one file. */
+  private lastFile: RubyFile | undefined = undefined;
+  private lastValues: T[] | undefined = undefined;
 
   get(file: RubyFile, scope: ScopeId): T | undefined {
-    return this.files.get(file)?.[scope];
+    return this.valuesIn(file)?.[scope];
   }
 
   set(file: RubyFile, scope: ScopeId, value: T): T {
-    let values = this.files.get(file);
+    let values = this.valuesIn(file);
     if (!values) {
       values = new Array(file.facts.scopes.length);
       this.files.set(file, values);
+      this.lastValues = values;
     }
     values[scope] = value;
     return value;
@@ -24,6 +28,15 @@ export class ScopeMap<T> {
 
   clear(): void {
     this.files.clear();
+    this.lastFile = undefined;
+  }
+
+  private valuesIn(file: RubyFile): T[] | undefined {
+    if (file !== this.lastFile) {
+      this.lastFile = file;
+      this.lastValues = this.files.get(file);
+    }
+    return this.lastValues;
   }
 }
 

@@ -8,7 +8,7 @@ import { GemLookups } from './gem-lookups.js';
 import type { GemSet } from './gem-summary.js';
 import { Gems } from './gems.js';
 import { Hierarchy } from './hierarchy.js';
-import { MentionIndex } from './mention.js';
+import { MentionIndex } from './mention-index.js';
 import { MethodResolver } from './method-lookup.js';
 import { type Constant, type MethodDefinition, Namespace, type Reference } from './namespace.js';
 import { Requirements } from './outside.js';

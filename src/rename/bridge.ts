@@ -63,7 +63,7 @@ function aliasAfter(given: Case, definition: MethodDefinition): Edit | undefined
 
 /** Whether code outside the project can require it. */
 function isShipped(file: RubyFile): boolean {
-  return !isTestFile(file.path) && file.source.kind === 'ruby' && !isExecutable(file.source);
+  return !file.isTest && file.source.kind === 'ruby' && !isExecutable(file.source);
 }
 
 /** Whether every caller must be in sight: no other program loads an executable, and this one computes no call. */

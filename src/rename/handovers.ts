@@ -6,7 +6,6 @@ import { type Call, callAt } from '../model/inference/calls.js';
 import { Flow } from '../model/inference/flow.js';
 import type { Inference } from '../model/inference/inference.js';
 import type { Namespace } from '../model/namespace.js';
-import { isTestFile } from '../project/paths.js';
 import { SELF } from '../syntax/values.js';
 import type { Spot } from './doubt.js';
 import type { Family } from './family.js';
@@ -80,7 +79,7 @@ export class Handovers {
     const { model, dispatch } = this.inference;
     const { name } = call.value;
     // What a test hands to its framework is only looked at.
-    if (isTestFile(call.file.path) || (name !== 'new' && model.definitionsOf(name).length > 0)) return false;
+    if (call.file.isTest || (name !== 'new' && model.definitionsOf(name).length > 0)) return false;
     return this.inference
       .receiverOf(call)
       .kinds.some((kind) => dispatch.targets(kind, name).unread.some((unread) => model.isUnread(unread)));

@@ -1,5 +1,6 @@
 /** The places that use a method's name, and the definitions that each may reach. */
 
+import { remember } from '../collections.js';
 import { describeGenerated } from '../model/frameworks/generated.js';
 import { labelIn, mayBeUnreadGems } from '../model/gems.js';
 import { type Answer, Gathered } from '../model/inference/answer.js';
@@ -51,6 +52,9 @@ export function roleOf({ kind, detail }: Mention): Site['role'] {
   if (kind === 'declared') return DECLARERS.has(detail) ? 'declared' : 'stub';
   return kind === 'call' || kind === 'asked' ? kind : 'sent';
 }
+
+/** The same targets come back for the same class and name. */
+const knownOutsiders = new WeakMap<Targets, readonly Outsider[]>();
 
 function outsidersAmong(model: Model, type: Namespace, name: string, targets: Targets): Outsider[] {
   const { definitions, core, unread, catchers } = targets;
@@ -115,7 +119,8 @@ export function siteAt(
       const targets = dispatch.targets(kind, name);
       for (const definition of targets.definitions) if (!definition.file.isLibrary) definitions.add(definition);
       isOpen ||= targets.isGuess === true || targets.catchers.some(isProxy);
-      if (kind !== stranger || !isBare) outsiders.push(...outsidersAmong(model, kind.type, name, targets));
+      if (kind !== stranger || !isBare)
+        outsiders.push(...remember(knownOutsiders, targets, () => outsidersAmong(model, kind.type, name, targets)));
     }
   }
   const lexical = isBare ? model.frameworks.methodAt(mention, method) : undefined;

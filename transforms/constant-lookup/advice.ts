@@ -7,7 +7,6 @@ import type { Model } from '../../src/model/model.js';
 import { isPath } from '../../src/model/namesake.js';
 import type { Constant, MethodDefinition, Namespace } from '../../src/model/namespace.js';
 import { fullName, skippedByCompactNesting } from '../../src/model/out-of-reach.js';
-import { isTestFile } from '../../src/project/paths.js';
 import { UNKNOWN, type Value, type ValueId } from '../../src/syntax/values.js';
 import { hasMember, memberAfter } from './members.js';
 
@@ -35,8 +34,8 @@ function isPlainlyMeant(model: Model, read: Mention, winner: Constant, loser: Co
   if (isAround(won) || isAround(lost)) return true;
   // A test's stand-in is there to be found first.
   const isOfTests = ({ definitions }: Constant): boolean =>
-    definitions.length > 0 && definitions.every(({ file }) => isTestFile(file.path));
-  if (isTestFile(read.file.path) && isOfTests(winner) && !isOfTests(loser)) return true;
+    definitions.length > 0 && definitions.every(({ file }) => file.isTest);
+  if (read.file.isTest && isOfTests(winner) && !isOfTests(loser)) return true;
   if (!won || !lost) return false;
   // `include Fixture` is what brings `Fixture::Fixture`, and `rescue LoadError` catches `Gem::LoadError` too.
   const isMixedIn = won.kind === 'module' && model.ancestorsOf(model.nestingAt(read).innermost).includes(won);

@@ -6,7 +6,6 @@ import type { Mention } from '../../src/model/mention.js';
 import type { Model } from '../../src/model/model.js';
 import type { Constant, Namespace } from '../../src/model/namespace.js';
 import { fullName } from '../../src/model/out-of-reach.js';
-import { isTestFile } from '../../src/project/paths.js';
 import { isConstantName } from '../../src/syntax/names.js';
 import { IMPLICIT } from '../../src/syntax/values.js';
 import { qualify, withOperator } from '../spelling.js';
@@ -51,7 +50,7 @@ function refusesArguments(model: Model, read: Mention, nested: Namespace, outer:
 /** A constant that a method sets, or that another test defines for itself, may not exist when the read runs. */
 function mayNotExist({ definitions }: Constant, read: Mention): boolean {
   return definitions.every(
-    ({ file, scope }) => file.methodAround(scope) !== undefined || (file !== read.file && isTestFile(file.path)),
+    ({ file, scope }) => file.methodAround(scope) !== undefined || (file !== read.file && file.isTest),
   );
 }
 

@@ -39,8 +39,15 @@ export class Frameworks {
   /** Every class and module that the files declare, inherit from or mix in. */
   readonly ancestors = lazily(() => {
     const all = new Set<Namespace>();
-    for (const namespace of this.namespaces)
-      for (const ancestor of this.model.ancestorsOf(namespace)) all.add(ancestor.attached ?? ancestor);
+    const passed = new Set<Namespace>();
+    for (const namespace of this.namespaces) {
+      for (const ancestor of this.model.ancestorsOf(namespace)) {
+        // What follows a class are its own ancestors, and those were added with it.
+        if (passed.has(ancestor)) break;
+        if (ancestor.kind === 'class') passed.add(ancestor);
+        all.add(ancestor.attached ?? ancestor);
+      }
+    }
     return new Candidates([...all], this.model.gems);
   });
   readonly applied = lazily(() =>
@@ -146,7 +153,7 @@ export class Frameworks {
 
   private columns(): Generated[] {
     const { model } = this;
-    const applied = this.applied().filter(({ entry }) => entry.columns);
+    const applied = this.applied().filter(({ entry }) => entry.columns && this.tables().size > 0);
     return applied.flatMap(({ entry, bases }) => {
       const records = [...this.namespaces].filter(
         (type) => !type.attached && !bases.includes(type) && model.ancestorsOf(type).some((one) => bases.includes(one)),

@@ -62,6 +62,7 @@ export class Calls {
   private readonly byName = new Map<string, readonly Call[]>();
   private readonly callers = new Map<MethodDefinition, Callers>();
   private readonly hints = new Map<MethodDefinition, Callers['calls']>();
+  private readonly plainReceivers = new Map<readonly Call[], readonly (Namespace | undefined)[]>();
   private readonly byFact = new Map<string, Map<MethodFact, MethodDefinition[]>>();
   private readonly own = new Map<string, readonly MethodDefinition[]>();
   private readonly places = new Map<Call['value'], Mention | undefined>();
@@ -105,11 +106,16 @@ export class Calls {
   constructor(private readonly inference: Inference) {}
 
   named(name: string): readonly Call[] {
-    return remember(this.byName, name, () =>
-      this.inference.model
-        .filesMentioning(withoutWriterSign(name), ['call', 'sent'])
-        .flatMap((file) => file.values.named(name).flatMap((id) => callAt(file, id) ?? [])),
-    );
+    return remember(this.byName, name, () => {
+      const calls: Call[] = [];
+      for (const file of this.inference.model.filesMentioning(withoutWriterSign(name), ['call', 'sent'])) {
+        for (const id of file.values.named(name)) {
+          const call = callAt(file, id);
+          if (call) calls.push(call);
+        }
+      }
+      return calls;
+    });
   }
 
   /** The definitions of a name, without those of libraries. */
@@ -229,8 +235,10 @@ export class Calls {
     const { model, dispatch } = this.inference;
     const isMaker = name === 'initialize';
     const hasNamesakes = model.definitionsOf(name).length > 1 || model.isCoreMethod(name);
-    const isPlainlyMeant = ({ file, value }: Call): boolean => {
-      const type = model.typeOf({ file, scope: value.scope }, value.receiver);
+    const typeOf = ({ file, value }: Call): Namespace | undefined =>
+      model.typeOf({ file, scope: value.scope }, value.receiver);
+    const isPlainlyMeant = (_: Call, index: number, calls: readonly Call[]): boolean => {
+      const type = remember(this.plainReceivers, calls, () => calls.map(typeOf))[index];
       return type ? dispatch.kinOf(type).has(owner) : !hasNamesakes;
     };
     const isCommon = !isMaker && model.filesMentioning(withoutWriterSign(name), ['call']).length > MOST_CALLERS * 2;

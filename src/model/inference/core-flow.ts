@@ -1,6 +1,6 @@
 /** How values pass through Ruby's own methods, from data/core-flow.json. What the table lacks is unknown. */
 import { readFileSync } from 'node:fs';
-import { lazily } from '../../collections.js';
+import { append, lazily } from '../../collections.js';
 import { shippedFile } from '../../installation.js';
 import { IMPLICIT, type ValueOf } from '../../syntax/values.js';
 import type { Namespace } from '../namespace.js';
@@ -80,6 +80,13 @@ export function describes({ gives, yields, orSome }: Signature, { block, argumen
 }
 
 /** What the method does on those of Ruby's collections, strings and streams that have it. */
-export function signaturesNamed(method: string): Signature[] {
-  return ['Sequence', 'Hash', 'String', 'IO', 'Object'].flatMap((group) => table().get(group)?.get(method) ?? []);
+export function signaturesNamed(method: string): readonly Signature[] {
+  return usualSignatures().get(method) ?? [];
 }
+
+const usualSignatures = lazily(() => {
+  const byName = new Map<string, Signature[]>();
+  for (const group of ['Sequence', 'Hash', 'String', 'IO', 'Object'])
+    for (const [name, signature] of table().get(group) ?? []) append(byName, name, signature);
+  return byName;
+});

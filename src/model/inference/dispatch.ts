@@ -41,8 +41,8 @@ export class Dispatch {
       const kin = new Set(model.ancestorsOf(type));
       for (const descendant of [...model.descendantsOf(type), ...model.coreDescendantsOf(type)]) {
         for (const ancestor of model.ancestorsOf(descendant)) {
-          // The rest of a class's ancestors are its superclass's, and those have been added.
-          if (ancestor === type && type.kind === 'class') break;
+          // What follows a class are its own ancestors, and those were added with it.
+          if (ancestor.kind === 'class' && kin.has(ancestor)) break;
           kin.add(ancestor);
         }
       }

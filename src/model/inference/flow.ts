@@ -1,4 +1,5 @@
 /** Follows one value forward: through locals, variables, constants, arguments, returns and collections. */
+import { remember } from '../../collections.js';
 import { IMPLICIT, type ValueId, type ValueOf } from '../../syntax/values.js';
 import type { RubyFile } from '../file.js';
 import type { Namespace } from '../namespace.js';
@@ -45,7 +46,7 @@ const STEPS_ONCE_LOST = 16;
 const MOST_LAYERS = 3;
 
 export class Flow {
-  private readonly seen = new Map<RubyFile, Set<string>>();
+  private readonly seen = new Map<RubyFile, Set<number | string>>();
   private readonly pending: Carrier[] = [];
   private readonly calls = new CallFlow(this);
   private stepsLeft = 0;
@@ -64,7 +65,7 @@ export class Flow {
 
   follow({ file, id }: Ref, steps = MOST_STEPS, layers: readonly Layer[] = []): void {
     this.stepsLeft = steps;
-    this.reach({ file, id, layers, isRespelt: false });
+    this.reach({ file, id, layers, isRespelt: false, isGuessed: undefined });
     for (const carrier of this.pending) {
       if (this.stepsLeft-- <= 0 || this.pending.length > MOST_STEPS) {
         this.lose();
@@ -83,10 +84,11 @@ export class Flow {
   reach(carrier: Carrier): void {
     const { file, id, layers, isRespelt } = carrier;
     if (this.pending.length > MOST_STEPS) return;
-    const key = `${id}${isRespelt ? '~' : ''}${carrier.isGuessed ? '?' : ''}${layers.map((layer) => ` ${layer.in}${'key' in layer ? layer.key : ''}`)}`;
-    const seen = this.seen.get(file) ?? new Set();
+    let key: number | string = 4 * id + (isRespelt ? 2 : 0) + (carrier.isGuessed ? 1 : 0);
+    for (const layer of layers) key = `${key} ${layer.in}${'key' in layer ? layer.key : ''}`;
+    const seen = remember(this.seen, file, () => new Set());
     if (seen.has(key)) return;
-    this.seen.set(file, seen.add(key));
+    seen.add(key);
     if (layers.length > MOST_LAYERS) this.lose();
     else this.pending.push(carrier);
   }
@@ -170,6 +172,7 @@ export class Flow {
     const isReflected = model.mentionsOf(name, ['const_get', 'data', 'code', 'unparsed']).length > 0;
     if (isReflected || (inference.isPublished && !this.isText)) this.lose();
     for (const file of model.filesMentioning(name, ['constant'])) {
+      if (this.pending.length > MOST_STEPS) return;
       for (const id of file.values.named(name))
         if (file.values.get(id).kind === 'constant') this.move(carrier, { file, id });
     }

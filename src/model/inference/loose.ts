@@ -33,6 +33,7 @@ function writtenHost({ file, fact }: MethodDefinition): Host | undefined {
 export class LooseDefinitions {
   private readonly written = new Map<MethodDefinition, readonly (Host | undefined)[]>();
   private readonly byName = new Map<string, readonly MethodDefinition[]>();
+  private readonly unmixed = new Map<Namespace, boolean>();
   /** For each module that is mixed into what the declarations could not tell, those places. */
   private readonly mixins = lazily(() => {
     const { model } = this.inference;
@@ -68,8 +69,10 @@ export class LooseDefinitions {
     const { model } = this.inference;
     if (owner.isAdrift) return true;
     if (owner.kind !== 'module' || owner.coreMethods !== undefined) return false;
-    const isFunctions = [...owner.methods.values()].some(([first]) => first?.fact.visibility === 'module_function');
-    return !isFunctions && model.descendantsOf(owner).every(({ kind }) => kind === 'module');
+    return remember(this.unmixed, owner, () => {
+      const isFunctions = [...owner.methods.values()].some(([first]) => first?.fact.visibility === 'module_function');
+      return !isFunctions && model.descendantsOf(owner).every(({ kind }) => kind === 'module');
+    });
   }
 
   /**

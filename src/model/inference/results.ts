@@ -1,5 +1,3 @@
-/** What a call may give. */
-import { isTestFile } from '../../project/paths.js';
 import { IMPLICIT, INTEGER, isOnSelf, UNKNOWN, type ValueId } from '../../syntax/values.js';
 import type { MethodDefinition } from '../namespace.js';
 import { type Answer, Gathered, type Kind, Opening } from './answer.js';
@@ -143,7 +141,7 @@ export class Results {
     // In a test it is the framework's, and gives a double or one of the project's objects.
     return (
       type === model.main &&
-      !isTestFile(file.path) &&
+      !file.isTest &&
       model.definitionsOf(name).length === 0 &&
       model.gems.defining(name) === undefined
     );

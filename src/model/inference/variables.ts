@@ -1,7 +1,8 @@
 /** What instance variables, class variables and globals may hold, and where they are read. */
 import { lazily, remember } from '../../collections.js';
 import { IMPLICIT, type ValueOf } from '../../syntax/values.js';
-import type { RubyFile, Site } from '../file.js';
+import type { Site } from '../file.js';
+import type { Mention } from '../mention.js';
 import type { MethodDefinition } from '../namespace.js';
 import { type Answer, type Gathered, type Kind, Opening, type Ref } from './answer.js';
 import type { Inference } from './inference.js';
@@ -9,6 +10,10 @@ import type { Cell } from './solver.js';
 
 export interface Access extends Ref {
   readonly value: ValueOf<'variable' | 'store'>;
+}
+
+interface Store extends Ref {
+  readonly value: ValueOf<'store'>;
 }
 
 const STREAMS: Readonly<Record<string, string>> = { $stdout: 'IO', $stderr: 'IO', $stdin: 'IO', '$~': 'MatchData' };
@@ -19,6 +24,9 @@ export function isInstanceVariable(name: string): boolean {
 
 export class Variables {
   private readonly accesses = new Map<string, readonly Access[]>();
+  private readonly stores = new Map<string, readonly Store[]>();
+  /** The uses of a variable that `instance_variable_get` and its kin spell out. */
+  private readonly reflections = new Map<string, readonly Mention[]>();
   private readonly cells = new Map<Kind | undefined, Map<string, Cell>>();
   /** The calls that get or set a variable whose name is not written there. */
   private readonly dynamic = lazily(() =>
@@ -43,18 +51,19 @@ export class Variables {
 
   named(name: string): readonly Access[] {
     const { model } = this.inference;
-    const files = (): RubyFile[] =>
-      isInstanceVariable(name)
+    return remember(this.accesses, name, () => {
+      const files = isInstanceVariable(name)
         ? model.filesMentioning(name.slice(1), ['variable'])
         : model.filesMentioning(name, ['shared']);
-    return remember(this.accesses, name, () =>
-      files().flatMap((file) =>
-        file.values.named(name).flatMap((id) => {
+      const accesses: Access[] = [];
+      for (const file of files) {
+        for (const id of file.values.named(name)) {
           const value = file.values.get(id);
-          return value.kind === 'variable' || value.kind === 'store' ? { file, id, value } : [];
-        }),
-      ),
-    );
+          if (value.kind === 'variable' || value.kind === 'store') accesses.push({ file, id, value });
+        }
+      }
+      return accesses;
+    });
   }
 
   gather(site: Site, { name, holder }: ValueOf<'variable'>, answer: Gathered): void {
@@ -73,9 +82,8 @@ export class Variables {
     const { inference } = this;
     const cells = remember(this.cells, kind, () => new Map<string, Cell>());
     return inference.solver.solve(cells, name, (answer) => {
-      const stores = this.named(name).filter((access) => access.value.kind === 'store' && this.mayBeOn(access, kind));
-      for (const { file, value } of stores)
-        if (value.kind === 'store') answer.merge(inference.of({ file, scope: value.scope }, value.value));
+      const stores = this.storesTo(name).filter((store) => this.mayBeOn(store, kind));
+      for (const { file, value } of stores) answer.merge(inference.of({ file, scope: value.scope }, value.value));
       const writers = kind ? this.attributes(kind, `${name.slice(1)}=`) : [];
       for (const writer of writers) {
         const { calls, opening } = inference.calls.callersOf(writer);
@@ -90,13 +98,19 @@ export class Variables {
     });
   }
 
+  private storesTo(name: string): readonly Store[] {
+    return remember(this.stores, name, () =>
+      this.named(name).filter((one): one is Store => one.value.kind === 'store'),
+    );
+  }
+
   /** For one that the project never assigns: a host's `$game`, or the `@request` of a parent that was not read. */
   private isOfUnreadCode(kind: Kind | undefined, name: string): boolean {
     const { model, stranger } = this.inference;
     if (!kind) return /^\$[a-z]\w/.test(name);
     return (
       kind !== stranger &&
-      this.named(name).every(({ value }) => value.kind !== 'store') &&
+      this.storesTo(name).length === 0 &&
       model.ancestorsOf(kind.type).some((ancestor) => model.isUnread(ancestor))
     );
   }
@@ -124,11 +138,12 @@ export class Variables {
     if (!kind) return name[0] === '$' && (inference.isPublished || !/^\$[a-z]\w/.test(name));
     const mayBeIt = ({ kinds, opening }: Answer): boolean =>
       opening !== undefined || kinds.some((other) => dispatch.overlap(other, kind));
-    const isReflected = model
-      .mentionsOf(bare, ['variable'])
-      .some(
-        (use) => use.detail !== '' && use.is('Writer') === (how === 'set') && mayBeIt(inference.of(use, use.receiver)),
-      );
+    const reflections = remember(this.reflections, bare, () =>
+      model.mentionsOf(bare, ['variable']).filter(({ detail }) => detail !== ''),
+    );
+    const isReflected = reflections.some(
+      (use) => use.is('Writer') === (how === 'set') && mayBeIt(inference.of(use, use.receiver)),
+    );
     return (
       isReflected ||
       this.dynamic().some((call) => call.value.name.endsWith(how) && mayBeIt(inference.receiverOf(call))) ||

@@ -37,7 +37,7 @@ export class BlindSends {
       (name) =>
         (only === undefined || name.use === only) &&
         // A test sends the names that tests list, not those that the program keeps for itself.
-        (isTestFile(path) || !isTestFile(name.file.path)) &&
+        (isTestFile(path) || !name.file.isTest) &&
         (name.value === undefined || maySpell(inference.of(name, name.value), spelling.from, false)) &&
         family.mayHave(inference.of(name, name.subject)),
     );

@@ -8,7 +8,6 @@ import { append, groupBy, remember } from '../../collections.js';
 import type { RubyFile } from '../../model/file.js';
 import type { Answer } from '../../model/inference/answer.js';
 import type { Model } from '../../model/model.js';
-import { isTestFile } from '../../project/paths.js';
 import type { ComputedName } from '../../syntax/facts.js';
 import { SELF } from '../../syntax/values.js';
 import type { Case, Run } from '../case.js';
@@ -68,11 +67,13 @@ function matchComputed(files: readonly RubyFile[], names: readonly string[]): Ma
   );
   const matches = new Map<string, Computed[]>();
   const all = names.join('\n');
+  const [byFirst, byLast] = [groupBy(names, (name) => name[0]), groupBy(names, (name) => name.at(-1))];
   for (const [source, sites] of groupBy(computed, ({ pattern }) => pattern)) {
     const { pieces } = sites[0] as Computed;
     if (!pieces.every((piece) => all.includes(piece))) continue;
     const pattern = new RegExp(source, 'u');
-    for (const name of names) {
+    const [head = '', tail = ''] = [pieces[0], pieces.at(-1)];
+    for (const name of (head ? byFirst.get(head[0]) : tail ? byLast.get(tail.at(-1)) : names) ?? []) {
       if (!pattern.test(name)) continue;
       const fits = fitsAtWords(pieces, name);
       for (const site of sites) if (fits || site.use !== 'none') append(matches, name, site);
@@ -147,7 +148,7 @@ export class ComputedDoubts {
   private *spelt({ model, family, spelling }: Case): Iterable<RenameDoubt> {
     const { from } = spelling;
     // A test is run by its framework, or else by code that spells out its prefix.
-    const isTest = spelling.isTestName(from) && family.definitions.every(({ file }) => isTestFile(file.path));
+    const isTest = spelling.isTestName(from) && family.definitions.every(({ file }) => file.isTest);
     for (const name of new Set(family.namesLike(from).flatMap((one) => this.computed.get(one) ?? []))) {
       if (isTest && !name.pattern.includes('test')) continue;
       const uses = this.usesOf(name).filter(

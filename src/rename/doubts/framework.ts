@@ -13,7 +13,6 @@ import { describeGenerated, type Generated } from '../../model/frameworks/genera
 import { namePattern, pathPattern } from '../../model/frameworks/selection.js';
 import type { MethodDefinition, Namespace } from '../../model/namespace.js';
 import type { Exposure } from '../../project/frameworks.js';
-import { isTestFile } from '../../project/paths.js';
 import { wordsIn } from '../../project/words.js';
 import { isOnSelf } from '../../syntax/values.js';
 import type { Case, Run } from '../case.js';
@@ -38,7 +37,7 @@ function meets({ model, family, inference }: Case, { owner, block, isGuess }: Ge
   if (!block) return !isGuess && [...family.kin].some(({ isOpen }) => isOpen);
   // A group of examples has the methods that are defined in it, and those of any module of the tests.
   const isInSight = ({ file, owner }: MethodDefinition): boolean =>
-    inference.loose.isLoose(owner) && (file === block.file || isTestFile(file.path));
+    inference.loose.isLoose(owner) && (file === block.file || file.isTest);
   const isMixedIn = (definition: MethodDefinition): boolean =>
     model.frameworks.groups().some((groups) => groups.mixesIn(definition));
   return !isGuess && family.definitions.some((definition) => isInSight(definition) || isMixedIn(definition));

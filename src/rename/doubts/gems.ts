@@ -8,7 +8,6 @@
 import { remember } from '../../collections.js';
 import { type GemAncestor, labelIn, lists, mayBeUnreadGems } from '../../model/gems.js';
 import type { Namespace } from '../../model/namespace.js';
-import { isTestFile } from '../../project/paths.js';
 import { isPublic as isInInterface } from '../bridge.js';
 import type { Case, Run } from '../case.js';
 import { calls, clashes, holds, type RenameDoubt, spotOf, unreadKind } from '../doubt.js';
@@ -31,7 +30,7 @@ export class GemDoubts {
   /** A gem's method that an unknown receiver may have. */
   namesake({ method, mention }: Site): Outsider | undefined {
     const { gems } = this.run.model;
-    const gem = (isTestFile(mention.file.path) ? gems : gems.ofProgram()).defining(method);
+    const gem = (mention.file.isTest ? gems : gems.ofProgram()).defining(method);
     if (gem) return { kind: 'library', text: `a method of the gem ${gem}` };
     const isLikely = mayBeUnreadGems(gems.ofProgram(), method);
     return isLikely ? { kind: 'missing-gem', text: 'a method of a gem that was not read' } : undefined;
@@ -66,7 +65,7 @@ export class GemDoubts {
 
   private *called(given: Case, ancestors: readonly GemAncestor[]): Iterable<RenameDoubt> {
     const { model, inference, family, spelling, setting } = given;
-    const gems = family.definitions.some(({ file }) => isTestFile(file.path)) ? model.gems : model.gems.ofProgram();
+    const gems = family.definitions.some(({ file }) => file.isTest) ? model.gems : model.gems.ofProgram();
     const [first] = family.definitions;
     const spot = first && spotOf(first);
     const isPublic = family.definitions.some(({ fact }) => fact.visibility !== 'private');

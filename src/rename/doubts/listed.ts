@@ -9,7 +9,6 @@ import type { RubyFile } from '../../model/file.js';
 import type { Answer, Kind } from '../../model/inference/answer.js';
 import { mentionsNamedIn } from '../../model/mention.js';
 import type { Namespace } from '../../model/namespace.js';
-import { isTestFile } from '../../project/paths.js';
 import type { NameScan } from '../../syntax/facts.js';
 import type { Case, Run } from '../case.js';
 import { holds, type InFile, type RenameDoubt } from '../doubt.js';
@@ -99,7 +98,7 @@ export class ListingDoubts {
   *againstAlias(given: Case): Iterable<RenameDoubt> {
     for (const scan of this.scansNear(given.family.kinds)) {
       // A test that compares an unknown object's listing is asking for names of its own.
-      if (!scan.isNameless && isTestFile(scan.file.path) && this.subjectOf(scan).opening) continue;
+      if (!scan.isNameless && scan.file.isTest && this.subjectOf(scan).opening) continue;
       if (scan.of === 'methods' && this.isNameless(scan, given.spelling) && this.lists(given, scan))
         yield this.doubt('a listing of methods would find its alias too', scan);
     }

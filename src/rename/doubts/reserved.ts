@@ -5,7 +5,6 @@
  *     def ToStr; end        # Ruby would start to call `to_str`
  */
 
-import { isTestFile } from '../../project/paths.js';
 import type { Case } from '../case.js';
 import { calls, clashes, type RenameDoubt, spotOf } from '../doubt.js';
 import { HOOKS, KEYWORDS, PROTOCOLS } from '../naming.js';
@@ -23,9 +22,7 @@ export function* reserved({ spelling, family, setting, model }: Case): Iterable<
   if (attribute && /[?!]$/.test(to))
     yield clashes('keyword', `no attribute or writer can be named \`${to}\``, spotOf(attribute));
   if (Object.hasOwn(setting.config.snakeCase.rename, to)) yield clashes('taken', `\`${to}\` is itself to be renamed`);
-  const inTest = definitions.find(
-    ({ file, owner }) => !owner.attached && (isTestFile(file.path) || /Test/.test(owner.name)),
-  );
+  const inTest = definitions.find(({ file, owner }) => !owner.attached && (file.isTest || /Test/.test(owner.name)));
   if (inTest && spelling.isTestName(to) !== spelling.isTestName(from))
     yield clashes('hook', 'the prefix `test_` decides whether it runs as a test', spotOf(inTest));
 }

@@ -6,7 +6,7 @@ import type { Namespace } from '../../model/namespace.js';
 import type { ScopeId } from '../../syntax/values.js';
 
 /** The files that call the method which a call stands in, if its name tells them. */
-export function callingFiles(model: Model, file: RubyFile, scope: ScopeId): RubyFile[] {
+export function callingFiles(model: Model, file: RubyFile, scope: ScopeId): readonly RubyFile[] {
   const method = file.methodAround(scope);
   const callers = method ? model.filesMentioning(method, ['call', 'sent']) : [];
   if (model.definitionsOf(method ?? '').length === 1 && !model.isCoreMethod(method ?? '')) return callers;

@@ -1,0 +1,127 @@
+import { remember } from '../collections.js';
+import { Column, hashName, KIND_SHIFT, MENTION_KINDS, type MentionKind, ROW_SIZE } from '../syntax/mentions.js';
+import type { RubyFile } from './file.js';
+import { bitOf, type Searches } from './footprint.js';
+import { Mention } from './mention.js';
+
+const NONE: readonly never[] = [];
+const MOST_BUCKETS = 2 ** 19;
+
+/** By a bit for each kind that was asked for, and then by the name. */
+type Answers<Item> = Map<number, Map<string, readonly Item[]>>;
+
+/** Finds a name's mentions in all files. A hash table over row numbers, which holds objects only for what was asked. */
+export class MentionIndex {
+  readonly searches: Searches = { forMentions: new Map(), forFiles: new Map() };
+  /** The number of each file's first row, were all rows in one list. */
+  private readonly firstRows: number[] = [];
+  /** For each bucket its first row, and for each row the next in its bucket; both plus one, so that 0 is none. */
+  private readonly heads: Int32Array;
+  private readonly next: Int32Array;
+  private readonly hashes: Int32Array;
+  /** For each row, the index of its file. */
+  private readonly homes: Uint16Array | Uint32Array;
+  /** By the low bits of a hash, the kinds that its names have. Most searches end here. */
+  private readonly kinds: Uint16Array;
+  private readonly mentionsFound: Answers<Mention> = new Map();
+  private readonly filesFound: Answers<RubyFile> = new Map();
+
+  constructor(private readonly files: readonly RubyFile[]) {
+    let total = 0;
+    for (const { facts } of files) {
+      this.firstRows.push(total);
+      total += facts.mentions.length / ROW_SIZE;
+    }
+    this.heads = new Int32Array(Math.min(MOST_BUCKETS, 2 ** Math.ceil(Math.log2(total + MENTION_KINDS.length))));
+    this.kinds = new Uint16Array(this.heads.length);
+    this.next = new Int32Array(total);
+    this.hashes = new Int32Array(total);
+    this.homes = files.length <= 2 ** 16 ? new Uint16Array(total) : new Uint32Array(total);
+    for (let index = files.length - 1; index >= 0; index--) {
+      this.homes.fill(index, this.firstRows[index], this.firstRows[index + 1]);
+      this.add((files[index] as RubyFile).facts.mentions, this.firstRows[index] as number);
+    }
+  }
+
+  /** In the order of the files. */
+  of(name: string, kinds: readonly MentionKind[] = MENTION_KINDS): readonly Mention[] {
+    const hash = hashName(name);
+    const bits = this.present(this.searches.forMentions, hash, kinds);
+    if (bits === 0) return NONE;
+    return recall(this.mentionsFound, bits, name, () => {
+      const found: Mention[] = [];
+      for (const link of this.linksOf(hash, bits)) {
+        const mention = this.mentionAt(link);
+        const isSame = mention.end - mention.start === name.length && mention.file.text.startsWith(name, mention.start);
+        if (isSame) found.push(mention);
+      }
+      return found;
+    });
+  }
+
+  /** The files that may mention the name in one of those ways. It spares the objects that `of` makes. */
+  filesOf(name: string, kinds: readonly MentionKind[]): readonly RubyFile[] {
+    const hash = hashName(name);
+    const bits = this.present(this.searches.forFiles, hash, kinds);
+    if (bits === 0) return NONE;
+    return recall(this.filesFound, bits, name, () => {
+      const found: RubyFile[] = [];
+      let last = -1;
+      for (const link of this.linksOf(hash, bits)) {
+        const index = this.homes[link - 1] as number;
+        if (index !== last) found.push(this.files[index] as RubyFile);
+        last = index;
+      }
+      return found;
+    });
+  }
+
+  /** Notes a search, and gives the bits of those kinds that it may find. */
+  private present(searches: Map<number, number>, hash: number, kinds: readonly MentionKind[]): number {
+    let bits = 0;
+    for (const kind of kinds) bits |= bitOf(kind);
+    searches.set(hash, (searches.get(hash) ?? 0) | bits);
+    return bits & (this.kinds[hash & (this.kinds.length - 1)] as number);
+  }
+
+  private linksOf(hash: number, bits: number): number[] {
+    const { heads, next, hashes } = this;
+    const links: number[] = [];
+    for (let kind = 0; kind < MENTION_KINDS.length; kind++) {
+      if ((bits & (1 << kind)) === 0) continue;
+      for (let link = heads[(hash + kind) & (heads.length - 1)]; link; link = next[link - 1])
+        if (hashes[link - 1] === hash) links.push(link);
+    }
+    // One bucket is in the order of the files already.
+    return bits & (bits - 1) ? links.sort((a, b) => a - b) : links;
+  }
+
+  private mentionAt(link: number): Mention {
+    const index = this.homes[link - 1] as number;
+    return new Mention(this.files[index] as RubyFile, (link - 1 - (this.firstRows[index] as number)) * ROW_SIZE);
+  }
+
+  private add(mentions: Int32Array, firstRow: number): void {
+    const { heads, next, hashes, kinds } = this;
+    const mask = heads.length - 1;
+    let link = firstRow + mentions.length / ROW_SIZE;
+    for (let row = mentions.length - ROW_SIZE; row >= 0; row -= ROW_SIZE) {
+      const hash = mentions[row + Column.Hash] as number;
+      const kind = (mentions[row + Column.Packed] as number) >>> KIND_SHIFT;
+      // Each kind has a bucket of its own, so that a search for a rare one does not wade through the calls.
+      const bucket = (hash + kind) & mask;
+      kinds[hash & mask] = (kinds[hash & mask] as number) | (1 << kind);
+      hashes[link - 1] = hash;
+      next[link - 1] = heads[bucket] as number;
+      heads[bucket] = link--;
+    }
+  }
+}
+
+function recall<Item>(answers: Answers<Item>, bits: number, name: string, find: () => Item[]): readonly Item[] {
+  return remember(
+    remember(answers, bits, () => new Map()),
+    name,
+    find,
+  );
+}
