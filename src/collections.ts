@@ -44,6 +44,12 @@ export function intersect<Item>(one: ReadonlySet<Item>, other: ReadonlySet<Item>
   return false;
 }
 
+export function unionOf<Item>(lists: Iterable<Iterable<Item>>): Set<Item> {
+  const union = new Set<Item>();
+  for (const list of lists) for (const item of list) union.add(item);
+  return union;
+}
+
 /** How many items pass a test that holds for a first stretch of them and for no other, by binary search. */
 export function countLeading<Item>(items: ArrayLike<Item>, passes: (item: Item) => boolean): number {
   let low = 0;

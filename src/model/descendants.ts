@@ -24,10 +24,23 @@ export class Descendants {
   /** The type itself comes first. */
   of(type: Namespace): readonly Namespace[] {
     return remember(this.found, type, () => {
+      if (this.isLeaf(type)) return [type];
       const reached = new Set([type]);
       for (const parent of reached) for (const heir of this.heirs.get(parent) ?? []) reached.add(heir);
       return [...reached].filter((namespace) => namespace === type || this.members.has(namespace));
     });
+  }
+
+  /** Without a list of them all, which is long for a mixin such as `Comparable`. */
+  hasClassBelow(type: Namespace): boolean {
+    const reached = new Set([type]);
+    for (const parent of reached) {
+      for (const heir of this.heirs.get(parent) ?? []) {
+        if (heir.kind === 'class' && this.members.has(heir)) return true;
+        reached.add(heir);
+      }
+    }
+    return false;
   }
 
   isLeaf(type: Namespace): boolean {

@@ -2,14 +2,25 @@ import type { Core } from './core.js';
 import type { GemLookups } from './gem-lookups.js';
 import type { Hierarchy } from './hierarchy.js';
 import { hookDoubt, type MethodLookup, notFound, openAncestors } from './lookups.js';
-import type { Namespace } from './namespace.js';
+import type { MethodDefinition, Namespace } from './namespace.js';
+
+const FEW_DEFINITIONS = 24;
 
 export class MethodResolver {
   constructor(
     private readonly core: Core,
     private readonly hierarchy: Hierarchy,
     private readonly gems: () => GemLookups,
+    private readonly definitions: ReadonlyMap<string, readonly MethodDefinition[]>,
   ) {}
+
+  definerTest(name: string): (owner: Namespace) => boolean {
+    const definitions = this.definitions.get(name) ?? [];
+    if (definitions.length > FEW_DEFINITIONS) return (owner) => owner.defines(name);
+    const owners = definitions.map(({ owner }) => owner);
+    const isCore = this.core.hasMethod(name);
+    return (owner) => owners.includes(owner) || (isCore && owner.definesInCore(name));
+  }
 
   /** Whatever a module is mixed into, it is an Object too. */
   chainOf(type: Namespace): readonly Namespace[] {
@@ -25,10 +36,11 @@ export class MethodResolver {
 
   find(type: Namespace, name: string): MethodLookup {
     const chain = this.chainOf(type);
+    const defines = this.definerTest(name);
     const open: Namespace[] = [];
     for (let index = 0; index < chain.length; index++) {
       const owner = chain[index] as Namespace;
-      if (owner.defines(name)) {
+      if (defines(owner)) {
         const definitions = owner.methods.get(name) ?? [];
         const doubts = openAncestors(open, type);
         return { kind: 'found', owner, definitions, doubts, doubt: doubts[0], searched: chain.slice(0, index + 1) };

@@ -188,6 +188,11 @@ export class Model {
     return this.world.definitions.get(name) ?? NONE;
   }
 
+  /** Tells the classes and modules that define a method. For most names, it need not look at them. */
+  definerTest(name: string): (owner: Namespace) => boolean {
+    return this.world.methods.definerTest(name);
+  }
+
   /** The constants of that name that the files define, in any class. */
   constantsNamed(name: string): readonly Constant[] {
     if (!this.constantsByName) {
@@ -265,6 +270,11 @@ export class Model {
   /** The type itself, and every class or module of the files that has it among its ancestors. */
   descendantsOf(type: Namespace): readonly Namespace[] {
     return this.descendants().of(type);
+  }
+
+  /** Whether a class of the files has the module among its ancestors. */
+  isMixedIn(module: Namespace): boolean {
+    return this.descendants().hasClassBelow(module);
   }
 
   /** Ruby's own classes and modules that have it among their ancestors. */

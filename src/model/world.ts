@@ -20,8 +20,10 @@ const CATCH_ALLS = /^(Delegator|SimpleDelegator|OpenStruct)$/;
 
 export class World {
   readonly core = new Core();
+  /** Every method definition, by name. */
+  readonly definitions = new Map<string, MethodDefinition[]>();
   readonly hierarchy = new Hierarchy(this.core, (reference, heir) => this.resolveParent(reference, heir));
-  readonly methods = new MethodResolver(this.core, this.hierarchy, () => this.gemLookups);
+  readonly methods = new MethodResolver(this.core, this.hierarchy, () => this.gemLookups, this.definitions);
   readonly constants = new ConstantResolver(this.core, this.hierarchy, this.methods, () => this.gemLookups);
   readonly scopes = new Scopes(this.core.object);
   readonly types = new Types(this);
@@ -31,8 +33,6 @@ export class World {
   readonly mentions: MentionIndex;
   /** Every namespace that the files declare or add to. */
   readonly namespaces = new Set<Namespace>([this.types.main]);
-  /** Every method definition, by name. */
-  readonly definitions = new Map<string, MethodDefinition[]>();
   private readonly bodies: ReadonlyMap<string, string>;
 
   constructor(

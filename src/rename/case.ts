@@ -59,5 +59,6 @@ export function caseOf(run: Run, spelling: Spelling, family: Family, rivals: rea
     );
   });
   const sites = spelling.sites.filter(({ definitions }) => definitions.some((definition) => own.has(definition)));
-  return { ...run, spelling, family, rivals, traded, sites, occupants };
+  const { setting, model, inference, forms, handovers } = run;
+  return { setting, model, inference, forms, handovers, spelling, family, rivals, traded, sites, occupants };
 }

@@ -4,7 +4,8 @@ import type { Edit, Range, Rename } from '../finding.js';
 import type { RubyFile } from '../model/file.js';
 import type { Model } from '../model/model.js';
 import type { Constant, MethodDefinition, Namespace } from '../model/namespace.js';
-import { type DocWord, docWordsIn, isDirectlyAfter, mayHaveWanted } from '../syntax/doc-words.js';
+import { type DocWord, docWordsIn, isDirectlyAfter } from '../syntax/doc-words.js';
+import { mayHaveWanted } from '../syntax/wanted-words.js';
 import { definitionsNamed, isAliasOf } from './spelling.js';
 
 export interface Move extends Rename {
@@ -128,7 +129,7 @@ class Meaning {
 }
 
 function* spotsIn(file: RubyFile, stems: ReadonlySet<string>): Iterable<Spot> {
-  if (!mayHaveWanted(file.text, stems)) return;
+  if (!mayHaveWanted(file.source.bytes, stems)) return;
   const isComment = file.source.kind !== 'document';
   const runs = isComment ? (file.facts.comments ?? []) : [0, file.text.length];
   for (let at = 0; at < runs.length; at += 2) {

@@ -2,7 +2,7 @@
  * The definitions that must share a name: those that override one another in any class's ancestors, and a reader with
  * its writer and its variable. Namesakes in unrelated classes are other families.
  */
-import { groupBy } from '../collections.js';
+import { groupBy, unionOf } from '../collections.js';
 import type { Answer, Kind } from '../model/inference/answer.js';
 import type { Inference } from '../model/inference/inference.js';
 import type { Mention } from '../model/mention.js';
@@ -18,6 +18,8 @@ export class Family {
   readonly overridesUnknown: MethodDefinition | undefined;
   /** The class of one of them is not known. */
   readonly isAdrift: boolean;
+  readonly hasAttribute: boolean;
+  private readonly signs: readonly string[];
 
   constructor(
     private readonly inference: Inference,
@@ -30,20 +32,18 @@ export class Family {
     const sets = [...new Set(this.kinds)].map((kind) =>
       kind.isExact ? new Set(inference.model.ancestorsOf(kind.type)) : dispatch.kinOf(kind.type),
     );
-    this.kin = sets.length === 1 && sets[0] ? sets[0] : new Set(sets.flatMap((set) => [...set]));
+    this.kin = sets.length === 1 && sets[0] ? sets[0] : unionOf(sets);
     this.overridesUnknown = definitions.find(
       (definition) => definition.owner.isAdrift && loose.hostsOf(definition)?.opening,
     );
     this.isAdrift = definitions.some(({ owner }) => owner.isAdrift);
-  }
-
-  get hasAttribute(): boolean {
-    return this.definitions.some(({ fact }) => fact.how === 'attr');
+    this.hasAttribute = definitions.some(({ fact }) => fact.how === 'attr');
+    this.signs = [...new Set(definitions.map(({ fact }) => (fact.name.endsWith('=') ? '=' : '')))];
   }
 
   /** The reader's name, the writer's or both, as the family defines them, built on `name`. */
   namesLike(name: string): string[] {
-    return [...new Set(this.definitions.map(({ fact }) => (fact.name.endsWith('=') ? `${name}=` : name)))];
+    return this.signs.map((sign) => name + sign);
   }
 
   /** Whether one of the kinds that the answer lists may have a definition. */

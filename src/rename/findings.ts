@@ -24,7 +24,8 @@ function isClashing({ doubts }: FamilyPlan): boolean {
  * only where it is the one cause.
  */
 export function doubtsOf(families: readonly FamilyPlan[]): RenameDoubt[] {
-  const distinct = new Map(families.flatMap(({ doubts }) => doubts).map((doubt) => [doubt.text, doubt]));
+  const distinct = new Map<string, RenameDoubt>();
+  for (const { doubts } of families) for (const doubt of doubts) distinct.set(doubt.text, doubt);
   const ranked = [...groupBy(distinct.values(), ({ effect, kind }) => `${effect} ${kind}`).values()].flatMap((alike) =>
     alike.map((doubt, turn) => ({
       doubt,

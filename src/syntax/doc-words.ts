@@ -1,5 +1,6 @@
 /** Finds names in comments, RDoc, YARD and Markdown, and says how each is written. */
 import type { Range } from '../finding.js';
+import { hasWanted, PROSE_WORDS } from './wanted-words.js';
 
 export interface DocWord extends Range {
   /** With a `?` or `!` that follows, if the wanted name has one. */
@@ -18,8 +19,6 @@ export interface DocWord extends Range {
 
 /** A longer line is generated. */
 const LONGEST_LINE = 4000;
-const FEW_WORDS = 8;
-const WORDS = /[\p{L}_][\p{L}\p{M}\p{N}_]*/gu;
 const FENCE = /^\s*(?:```+|~~~+)\s*(\w*)/;
 const RUBY_FENCE = /^(|ruby|rb|irb|pry|erb)$/i;
 const HEADING = /^(#+|=+) +(.*)/;
@@ -88,19 +87,10 @@ class Blocks {
   }
 }
 
-/** For a whole file. A search for each of a few words is faster than a look at every word of its comments. */
-export function mayHaveWanted(text: string, wanted: ReadonlySet<string>): boolean {
-  return wanted.size > FEW_WORDS || [...wanted].some((word) => text.includes(word));
-}
-
-export function hasWanted(text: string, wanted: ReadonlySet<string>): boolean {
-  return (text.match(WORDS) ?? []).some((word) => wanted.has(word));
-}
-
 /** `stems` are the wanted names without their `?` or `!`. The range is one run of comments, or a whole document. */
 export function docWordsIn(source: string, range: Range, isComment: boolean, stems: ReadonlySet<string>): DocWord[] {
+  if (!hasWanted(source, stems, range)) return [];
   const text = source.slice(range.start, range.end);
-  if (!hasWanted(text, stems)) return [];
   const blocks = new Blocks(isComment);
   const words: DocWord[] = [];
   const assigned = new Set<string>();
@@ -109,7 +99,7 @@ export function docWordsIn(source: string, range: Range, isComment: boolean, ste
     const line = whole.slice(marker);
     const kind = blocks.kindOf(line);
     if (kind === 'other' || line.length > LONGEST_LINE || DIRECTIVE.test(whole)) continue;
-    for (const { index, 0: stem } of line.matchAll(WORDS)) {
+    for (const { index, 0: stem } of line.matchAll(PROSE_WORDS)) {
       if (!stems.has(stem)) continue;
       const name = stem + (/^[?!](?!=)/.exec(line.slice(index + stem.length))?.[0] ?? '');
       const [before, after] = [line.slice(0, index), line.slice(index + name.length)];

@@ -7,11 +7,12 @@ import type { RubyFile } from '../../model/file.js';
 import { bitOf, type Searches, type Traces } from '../../model/footprint.js';
 import { isCapitalised, type Mention, mentionsIn } from '../../model/mention.js';
 import { textOf } from '../../project/source-file.js';
-import { hasWanted, withCommentsAround } from '../../syntax/doc-words.js';
+import { withCommentsAround } from '../../syntax/doc-words.js';
 import { factsAsText } from '../../syntax/facts-as-text.js';
 import { hashName } from '../../syntax/mentions.js';
 import type { TableRow } from '../../syntax/value-table.js';
 import { TOP_LEVEL } from '../../syntax/values.js';
+import { hasWanted } from '../../syntax/wanted-words.js';
 import type { Hunk } from './hunk.js';
 
 export interface Sight extends Searches {

@@ -166,7 +166,10 @@ export class Calls {
   definitionsWith(file: RubyFile, body: ValueId): MethodDefinition[] {
     const facts = remember(this.bodies, file, () => new Map(file.facts.methods.map((fact) => [fact.body, fact])));
     const fact = facts.get(body);
-    if (!fact) return [];
+    return fact ? this.definitionsOf(fact) : [];
+  }
+
+  definitionsOf(fact: MethodFact): MethodDefinition[] {
     const named = remember(this.byFact, fact.name, () =>
       groupBy(this.inference.model.definitionsOf(fact.name), (one) => one.fact),
     );

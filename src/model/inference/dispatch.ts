@@ -17,6 +17,11 @@ export interface Targets {
   readonly isGuess?: boolean;
 }
 
+/** Where a name may go that no class of an object is seen to have. */
+type Fallbacks = Pick<Targets, 'unread' | 'catchers'>;
+
+const NO_FALLBACKS: Fallbacks = { unread: [], catchers: [] };
+
 export class Dispatch {
   private readonly known = new Map<Kind, Map<string, Targets>>();
   private readonly kin = new Map<Namespace, ReadonlySet<Namespace>>();
@@ -30,6 +35,8 @@ export class Dispatch {
     );
     return new Set(mixins.flatMap((mixin) => model.ancestorsOf(mixin)));
   });
+  private readonly fallbacks = new Map<Kind, Fallbacks>();
+  private readonly catching = new Map<Namespace, boolean>();
   private readonly removed = new Map<string, boolean>();
 
   constructor(private readonly inference: Inference) {}
@@ -72,9 +79,9 @@ export class Dispatch {
     const targets = this.known.get(plain)?.get(name) ?? this.lookUpOnce(plain, name);
     const isMissing = targets.definitions.length + targets.core.length === 0;
     const loose = this.inference.loose.reaching(kind, name, isMissing);
-    return loose.length === 0
-      ? targets
-      : { ...targets, isGuess: isMissing, definitions: [...new Set([...targets.definitions, ...loose])] };
+    if (loose.length === 0) return targets;
+    const { definitions, core, unread, catchers } = targets;
+    return { definitions: [...new Set([...definitions, ...loose])], core, unread, catchers, isGuess: isMissing };
   }
 
   /** Whether a call on such a receiver may run that definition. */
@@ -92,7 +99,7 @@ export class Dispatch {
   /** Whether `method_missing` may get a call of a method that is defined, since it is hidden or taken away. */
   mayMiss(kind: Kind, name: string, isOnSelf: boolean): boolean {
     const { model } = this.inference;
-    if (!model.ancestorsOf(kind.type).some(({ methods }) => methods.has('method_missing'))) return false;
+    if (!this.hasCatcher(kind.type)) return false;
     const isHidden = ({ fact }: MethodDefinition): boolean => fact.visibility !== undefined && !isOnSelf;
     return (
       model.mentionsOf(name, ['declared']).length > 0 ||
@@ -130,17 +137,22 @@ export class Dispatch {
     };
   }
 
+  private hasCatcher(type: Namespace): boolean {
+    return remember(this.catching, type, () =>
+      this.inference.model.ancestorsOf(type).some(({ methods }) => methods.has('method_missing')),
+    );
+  }
+
   /** The ancestors that only some objects of the kind have. */
   private othersOf(kind: Kind): readonly Namespace[] {
     const { model } = this.inference;
     return remember(this.others, kind, () => {
       const ancestors = model.ancestorsOf(kind.type);
-      const extended = ancestors.flatMap((ancestor) => model.extendedOf(ancestor) ?? []);
+      const extended = ancestors.map((ancestor) => model.extendedOf(ancestor)).filter((type) => type !== undefined);
       // What one `Object.new` is given says nothing of the objects of other classes.
       const own = extended.filter(({ superclass }) => superclass === kind.type || superclass !== model.core('Object'));
       const all = [...(kind.isExact ? [] : this.kinOf(kind.type)), ...own.flatMap((type) => model.ancestorsOf(type))];
-      const shared = new Set(ancestors);
-      return [...new Set(all)].filter((namespace) => !shared.has(namespace));
+      return [...new Set(all)].filter((namespace) => !ancestors.includes(namespace));
     });
   }
 
@@ -169,24 +181,37 @@ export class Dispatch {
     const { model } = this.inference;
     const ancestors = model.ancestorsOf(kind.type);
     const others = this.othersOf(kind);
-    const isLoaded = (owner: Namespace): boolean => owner.defines(name) && !model.isUnloaded(owner);
+    const defines = model.definerTest(name);
+    const isLoaded = (owner: Namespace): boolean => defines(owner) && !model.isUnloaded(owner);
     const [first, ...behind] = this.upToSure(ancestors.filter(isLoaded), name);
     const owners = [...(first ? [first] : []), ...behind, ...others.filter(isLoaded)];
     const definitions = owners.flatMap((owner) => owner.methods.get(name) ?? []);
     const core = owners.filter((owner) => owner.coreMethods !== undefined && !owner.methods.has(name));
     // What a module or a base class calls on itself, the classes below it are taken to have.
-    const hopefuls = first || (owners.length > 0 && !kind.isExact) ? [] : [...ancestors, ...others];
+    const isAnswered = first !== undefined || (owners.length > 0 && !kind.isExact);
+    const { unread, catchers } = isAnswered ? NO_FALLBACKS : this.fallbacksOf(kind);
     // An unread class may well have its own `name` or `display`, in front of the one that every object has.
     const inFront = first && core.includes(first) ? ancestors.slice(0, ancestors.indexOf(first)) : [];
     return {
       definitions,
       core,
-      unread: [...hopefuls, ...inFront].filter(({ isOpen }) => isOpen),
-      catchers: hopefuls.filter(
-        (owner) =>
-          owner.methods.has('method_missing') ||
-          (owner.definesInCore('method_missing') && !/^(BasicObject|Exception)$/.test(owner.name)),
-      ),
+      unread: inFront.length > 0 ? inFront.filter(({ isOpen }) => isOpen) : unread,
+      catchers,
+      isGuess: undefined,
     };
+  }
+
+  private fallbacksOf(kind: Kind): Fallbacks {
+    return remember(this.fallbacks, kind, () => {
+      const owners = this.ownersOf(kind);
+      return {
+        unread: owners.filter(({ isOpen }) => isOpen),
+        catchers: owners.filter(
+          (owner) =>
+            owner.methods.has('method_missing') ||
+            (owner.definesInCore('method_missing') && !/^(BasicObject|Exception)$/.test(owner.name)),
+        ),
+      };
+    });
   }
 }

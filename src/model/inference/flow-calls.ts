@@ -226,7 +226,8 @@ export class CallFlow {
     const isGuessed =
       carrier.isGuessed ||
       (flow.isText && signatures.length > 0 && flow.inference.receiverOf(call).opening !== undefined);
-    for (const definition of new Set(definitions)) this.intoMethod({ ...carrier, isGuessed }, call, index, definition);
+    const given = isGuessed && !carrier.isGuessed ? { ...carrier, isGuessed } : carrier;
+    for (const definition of new Set(definitions)) this.intoMethod(given, call, index, definition);
   }
 
   private yielded(carrier: Carrier, { file, value }: Call, index: number): void {

@@ -143,7 +143,7 @@ export class Flow {
       else if (value.kind === 'text') this.respell(carrier, to);
       else if (value.kind === 'store' && value.value === id) this.intoStore(carrier, value);
       else if (value.kind === 'body' && value.result === id) this.calls.outOfBody(carrier, to);
-      else if (value.kind === 'call') this.calls.intoCall(carrier, { ...to, value });
+      else if (value.kind === 'call') this.calls.intoCall(carrier, { file, id: user, value });
     }
   }
 

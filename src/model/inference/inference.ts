@@ -139,7 +139,7 @@ export class Inference {
 
   private gatherConstant(site: Site, id: ValueId, { name, qualifier }: ValueOf<'constant'>, answer: Gathered): void {
     const { model, kinds } = this;
-    const lookup = model.resolveConstant({ ...site, name, receiver: qualifier });
+    const lookup = model.resolveConstant({ file: site.file, scope: site.scope, name, receiver: qualifier });
     const path = site.file.values.pathOf(id);
     // `self.class::LIMIT` may be a subclass's.
     if (path === undefined) answer.open(Opening.syntax);

@@ -71,7 +71,7 @@ export class LooseDefinitions {
     if (owner.kind !== 'module' || owner.coreMethods !== undefined) return false;
     return remember(this.unmixed, owner, () => {
       const isFunctions = [...owner.methods.values()].some(([first]) => first?.fact.visibility === 'module_function');
-      return !isFunctions && model.descendantsOf(owner).every(({ kind }) => kind === 'module');
+      return !isFunctions && !model.isMixedIn(owner);
     });
   }
 

@@ -4,7 +4,7 @@
  *     send("visit#{kind}")
  *     define_method("get#{role}") { … }
  */
-import { append, groupBy, remember } from '../../collections.js';
+import { append, groupBy, remember, unionOf } from '../../collections.js';
 import type { RubyFile } from '../../model/file.js';
 import type { Answer } from '../../model/inference/answer.js';
 import type { Model } from '../../model/model.js';
@@ -12,6 +12,7 @@ import type { ComputedName } from '../../syntax/facts.js';
 import { SELF } from '../../syntax/values.js';
 import type { Case, Run } from '../case.js';
 import { calls, holds, type InFile, type RenameDoubt, type Spot } from '../doubt.js';
+import type { Family } from '../family.js';
 import { capturingHoles, piecesOf, spellingsOf } from '../holes.js';
 import { fateOf } from '../literals.js';
 import type { Outsider } from '../sites.js';
@@ -126,6 +127,11 @@ export class ComputedDoubts {
     if (given.traded.length === 0) yield* this.speltAsNew(given);
   }
 
+  private fitting(family: Family, name: string): Iterable<Computed> {
+    const lists = family.namesLike(name).map((one) => this.computed.get(one) ?? []);
+    return lists.length === 1 && lists[0] ? lists[0] : unionOf(lists);
+  }
+
   private usesOf(name: Computed): readonly Use[] {
     const { inference, forms } = this.run;
     return remember(this.uses, name, (): Use[] => {
@@ -149,7 +155,7 @@ export class ComputedDoubts {
     const { from } = spelling;
     // A test is run by its framework, or else by code that spells out its prefix.
     const isTest = spelling.isTestName(from) && family.definitions.every(({ file }) => file.isTest);
-    for (const name of new Set(family.namesLike(from).flatMap((one) => this.computed.get(one) ?? []))) {
+    for (const name of this.fitting(family, from)) {
       if (isTest && !name.pattern.includes('test')) continue;
       const uses = this.usesOf(name).filter(
         ({ subject, how }) =>
@@ -188,7 +194,7 @@ export class ComputedDoubts {
 
   /** A send of the new name fails today. But a question about it has an answer, and a class may be defining it. */
   private *speltAsNew({ model, family, spelling: { to } }: Case): Iterable<RenameDoubt> {
-    for (const name of new Set(family.namesLike(to).flatMap((one) => this.computed.get(one) ?? []))) {
+    for (const name of this.fitting(family, to)) {
       if (name.use === 'none' || isFarFetched(model, name, to)) continue;
       const [{ how, subject }] = this.usesOf(name) as [Use];
       const module = how === 'ask' ? undefined : model.moduleOf(name, SELF);

@@ -3,7 +3,7 @@
  *
  *     methods.grep(/^rule_/).map { |name| name[5..] }
  */
-import { intersect, lazily, remember } from '../../collections.js';
+import { intersect, lazily, remember, unionOf } from '../../collections.js';
 import type { Rename } from '../../finding.js';
 import type { RubyFile } from '../../model/file.js';
 import type { Answer, Kind } from '../../model/inference/answer.js';
@@ -33,6 +33,12 @@ interface Reach {
   readonly near?: ReadonlySet<RubyFile>;
 }
 
+/** Most families are one class's, so what can touch that class is worked out once. */
+interface Listings {
+  readonly scans: readonly Scan[];
+  readonly byType: Map<Namespace, readonly Scan[]>;
+}
+
 const FEW_FILES = 4;
 
 function filterOf(source: string): Filter {
@@ -57,9 +63,10 @@ function concerns({ tests }: Scan, { from, to }: Rename, signs: readonly string[
 }
 
 export class ListingDoubts {
-  private readonly scans: readonly Scan[];
+  /** Those that can hold a method, and those that can hold an attribute. */
+  private readonly ofMethods: Listings;
+  private readonly ofAttributes: Listings;
   private readonly reaches = new Map<Scan, Reach>();
-  private readonly byType = new Map<Namespace, readonly Scan[]>();
   private readonly naming = new Map<Namespace, ReadonlySet<RubyFile>>();
   private readonly catching = new Map<Spelling, readonly { scan: Scan; kind: Kind }[]>();
   private readonly uses = new Map<Scan, NameUses>();
@@ -68,10 +75,16 @@ export class ListingDoubts {
   private readonly missing: readonly Scan[];
 
   constructor(private readonly run: Run) {
-    this.scans = run.model.files.flatMap((file) =>
+    const scans = run.model.files.flatMap((file) =>
       file.facts.nameScans.map((scan) => ({ ...scan, file, tests: scan.filters.map(filterOf) })),
     );
-    this.missing = this.scans.filter(({ hook, file }) => hook === 'method_missing' && !file.isLibrary);
+    const listings = scans.filter(
+      ({ of, tests, hook }) =>
+        of === 'methods' || of === 'variables' || (tests.length > 0 && hook !== 'method_missing'),
+    );
+    this.ofMethods = { scans: listings.filter(({ of }) => of !== 'variables'), byType: new Map() };
+    this.ofAttributes = { scans: listings, byType: new Map() };
+    this.missing = scans.filter(({ hook, file }) => hook === 'method_missing' && !file.isLibrary);
   }
 
   *of(given: Case): Iterable<RenameDoubt> {
@@ -79,7 +92,10 @@ export class ListingDoubts {
     if (spelling.isTestName(spelling.from) && spelling.isTestName(spelling.to)) return;
     const signs = family.namesLike('');
     const holders = family.hasAttribute ? variableHolders(given) : undefined;
-    for (const scan of this.scansNear(holders ? [...family.kinds, ...holders.kinds] : family.kinds)) {
+    const scans = holders
+      ? this.scansNear(this.ofAttributes, [...family.kinds, ...holders.kinds])
+      : this.scansNear(this.ofMethods, family.kinds);
+    for (const scan of scans) {
       if (this.isNameless(scan, spelling)) continue;
       if (scan.of === 'variables') {
         if (holders && this.lists(given, scan, holders))
@@ -87,16 +103,14 @@ export class ListingDoubts {
       } else if (scan.of === 'methods') {
         if (this.lists(given, scan) && concerns(scan, spelling, signs))
           yield this.doubt('it is found by a listing of methods', scan);
-      } else if (scan.tests.length > 0 && scan.hook !== 'method_missing') {
-        if (family.mayHave(this.subjectOf(scan)) && concerns(scan, spelling, signs))
-          yield this.doubt(`a \`${scan.hook}\` of its class looks at names like it`, scan);
-      }
+      } else if (family.mayHave(this.subjectOf(scan)) && concerns(scan, spelling, signs))
+        yield this.doubt(`a \`${scan.hook}\` of its class looks at names like it`, scan);
     }
   }
 
   /** A listing that only counts or sends its names would still get one name longer by an alias. */
   *againstAlias(given: Case): Iterable<RenameDoubt> {
-    for (const scan of this.scansNear(given.family.kinds)) {
+    for (const scan of this.scansNear(this.ofMethods, given.family.kinds)) {
       // A test that compares an unknown object's listing is asking for names of its own.
       if (!scan.isNameless && scan.file.isTest && this.subjectOf(scan).opening) continue;
       if (scan.of === 'methods' && this.isNameless(scan, given.spelling) && this.lists(given, scan))
@@ -144,21 +158,18 @@ export class ListingDoubts {
     return !uses.isShown && !isCompared(from) && !isCompared(to);
   }
 
-  /** Most families are one class's, so what can touch that class is worked out once. */
-  private scansNear(kinds: readonly Kind[]): readonly Scan[] {
+  private scansNear({ scans, byType }: Listings, kinds: readonly Kind[]): readonly Scan[] {
     const near = kinds.map(({ type }) =>
-      remember(this.byType, type, () =>
-        this.scans.filter((scan) => {
+      remember(byType, type, () => {
+        const files = lazily(() => this.filesNaming(type));
+        return scans.filter((scan) => {
           const { owners, near } = this.reaches.get(scan) ?? remember(this.reaches, scan, () => this.reachOf(scan));
           if (owners.has(type)) return true;
-          return (
-            near !== undefined &&
-            (scan.tests.some(({ hasWords }) => hasWords) || intersect(this.filesNaming(type), near))
-          );
-        }),
-      ),
+          return near !== undefined && (scan.tests.some(({ hasWords }) => hasWords) || intersect(files(), near));
+        });
+      }),
     );
-    return near.length === 1 && near[0] ? near[0] : [...new Set(near.flat())];
+    return near.length === 1 && near[0] ? near[0] : [...unionOf(near)];
   }
 
   private doubt(cause: string, scan: Scan): RenameDoubt {
@@ -199,7 +210,7 @@ export class ListingDoubts {
     const exact = isExact ? model.typeOf({ file, scope: scan.scope }, scan.subject) : undefined;
     if (exact) return { owners: new Set(scan.isOwnOnly ? [exact] : model.ancestorsOf(exact)) };
     const { kinds, opening } = file.isLibrary ? this.plainSubject(scan) : this.subjectOf(scan);
-    const owners = new Set(kinds.flatMap((kind) => inference.dispatch.ownersOf(kind)));
+    const owners = unionOf(kinds.map((kind) => inference.dispatch.ownersOf(kind)));
     if (!opening || scan.isNameless) return { owners };
     // Any object's names: that would hold the whole project, so only the classes that are named near it count.
     const lister = file.methodAround(scan.scope);
@@ -224,7 +235,7 @@ export class ListingDoubts {
       if ([type, type.attached].some((one) => model.everyObject().includes(one as Namespace)))
         return new Set(model.files);
       const names = new Set(model.descendantsOf(type).map((heir) => (heir.attached ?? heir).name.replace(/.*::/, '')));
-      return new Set([...names].flatMap((name) => model.filesMentioning(name, ['constant'])));
+      return unionOf([...names].map((name) => model.filesMentioning(name, ['constant'])));
     });
   }
 }

@@ -121,9 +121,7 @@ export class DumpCalls {
     return loads.map(({ call, unless }) => {
       const { file } = call;
       const files = [file, ...callingFiles(model, file, call.value.scope)];
-      const opened = file.facts.methods.flatMap((fact) =>
-        model.definitionsOf(fact.name).filter((one) => one.fact === fact),
-      );
+      const opened = file.facts.methods.flatMap((fact) => calls.definitionsOf(fact));
       const called = files
         .flatMap((one) => mentionsIn(one, 'call'))
         .filter((use) => use.receiver !== IMPLICIT && !model.isCoreMethod(use.name))

@@ -1,5 +1,5 @@
 /** The objects whose variables are saved along with a given one. */
-import { groupBy, remember } from '../../collections.js';
+import { groupBy, remember, unionOf } from '../../collections.js';
 import type { RubyFile, Site } from '../../model/file.js';
 import { type Answer, Gathered, type Kind } from '../../model/inference/answer.js';
 import type { Inference } from '../../model/inference/inference.js';
@@ -62,7 +62,8 @@ export class DumpReach {
 
   withAncestors(types: readonly Namespace[], unless: readonly string[]): Set<Namespace> {
     const { model } = this.inference;
-    return new Set(types.filter((type) => !this.picksOwnKeys(type, unless)).flatMap((type) => model.ancestorsOf(type)));
+    const plain = [...new Set(types)].filter((type) => !this.picksOwnKeys(type, unless));
+    return unionOf(plain.map((type) => model.ancestorsOf(type)));
   }
 
   private picksOwnKeys(type: Namespace, methods: readonly string[]): boolean {

@@ -29,10 +29,10 @@ export class Dumps {
     return dumps;
   });
   private readonly inData = lazily(() => {
-    const classes = this.inference.model.files.flatMap(({ facts }) =>
-      facts.scopes.flatMap((scope) => (scope.kind === 'class' ? scope.name : [])),
-    );
-    return this.findUnread(new Set(['object', ...classes]));
+    const words = new Set(['object']);
+    for (const { facts } of this.inference.model.files)
+      for (const scope of facts.scopes) if (scope.kind === 'class') words.add(scope.name);
+    return this.findUnread(words);
   });
 
   constructor(
