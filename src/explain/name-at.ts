@@ -6,6 +6,7 @@ import type { Model } from '../model/model.js';
 import type { Config } from '../project/config.js';
 import { mentionsAt, touches } from '../rename/target/at-position.js';
 import type { LocalRead } from '../syntax/facts.js';
+import { opensConstant } from '../syntax/facts.js';
 import { formTable } from '../syntax/forms.js';
 import { factsWithEveryRead } from '../syntax/second-walk.js';
 import { liveParser } from '../tasks/live-parser.js';
@@ -38,7 +39,7 @@ export async function explainAt(model: Model, config: Config, file: RubyFile, ra
   const defined = [
     ...file.facts.constants.map((fact) => ({ ...fact, receiver: fact.owner })),
     ...file.facts.scopes.flatMap((scope) =>
-      'qualifier' in scope
+      opensConstant(scope)
         ? { ...scope, end: scope.start + scope.name.length, scope: scope.parent, receiver: scope.qualifier }
         : [],
     ),

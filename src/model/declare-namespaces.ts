@@ -1,6 +1,6 @@
 /** Places every class, module and assigned constant. A path such as `class A::B` waits until `A` is known. */
 
-import type { ConstantFact, Scope } from '../syntax/facts.js';
+import { type ConstantFact, opensConstant, type Scope } from '../syntax/facts.js';
 import { IMPLICIT, type ScopeId, SELF, UNKNOWN, type ValueId } from '../syntax/values.js';
 import type { RubyFile, Site } from './file.js';
 import { adrift, Namespace, openNamespace } from './namespace.js';
@@ -46,7 +46,7 @@ function declareChild(world: World, owner: Namespace, name: string, kind: Namesp
 
 function openScope(world: World, file: RubyFile, id: ScopeId, namespace: Namespace): void {
   const scope = file.scope(id);
-  const superclass = 'superclass' in scope ? scope.superclass : undefined;
+  const superclass = opensConstant(scope) || scope.kind === 'anonymous' ? scope.superclass : undefined;
   if (superclass && namespace.coreMethods === undefined && !namespace.superclass) {
     namespace.superclass = { file, scope: scope.parent, value: superclass };
     // Naming a superclass is how a class is first defined, so it is the project's own even in a gem's namespace.
@@ -56,7 +56,7 @@ function openScope(world: World, file: RubyFile, id: ScopeId, namespace: Namespa
     file,
     scope: scope.parent,
     start: scope.start,
-    end: scope.start + ('name' in scope ? scope.name.length : 0),
+    end: scope.start + (opensConstant(scope) ? scope.name.length : 0),
   };
   world.scopes.open(file, id, namespace);
 }
@@ -135,7 +135,7 @@ function declarationsIn(world: World, file: RubyFile): Declaration[] {
     .filter((fact) => isDeclaredEarly(file, fact))
     .map((fact) => declareAssigned(world, file, fact));
   for (const [id, scope] of file.facts.scopes.entries()) {
-    if (scope.kind === 'class' || scope.kind === 'module') declarations.push(declareNamed(world, file, id, scope));
+    if (opensConstant(scope)) declarations.push(declareNamed(world, file, id, scope));
     if (scope.kind === 'singleton') declarations.push(declareSingleton(world, file, id, scope));
   }
   return declarations;

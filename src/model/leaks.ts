@@ -1,6 +1,7 @@
 /** Constants that are defined in a block which is run as a class body, and so land in the scope around it. */
 
 import type { Range } from '../finding.js';
+import { opensConstant } from '../syntax/facts.js';
 import { IMPLICIT } from '../syntax/values.js';
 import type { RubyFile, Site } from './file.js';
 import type { Model } from './model.js';
@@ -22,7 +23,7 @@ export function leaksIn(model: Model, file: RubyFile): Leak[] {
     ({ how, owner, scope }) => how === 'assignment' && owner === IMPLICIT && isInBlock(scope),
   );
   const opened = scopes.flatMap((scope) =>
-    'qualifier' in scope && scope.qualifier === IMPLICIT && isInBlock(scope.parent)
+    opensConstant(scope) && scope.qualifier === IMPLICIT && isInBlock(scope.parent)
       ? { ...scope, scope: scope.parent, valueEnd: undefined }
       : [],
   );

@@ -1,4 +1,5 @@
 /** Constants that an author could expect a bare name to find, and that Ruby's search passes by. */
+import { opensConstant } from '../syntax/facts.js';
 import { IMPLICIT, SELF, type ValueId } from '../syntax/values.js';
 import type { Nesting } from './constant-lookup.js';
 import type { Context } from './context.js';
@@ -44,7 +45,7 @@ export function skippedByCompactNesting(
 ): OutOfReach | undefined {
   for (const at of file.scopesAround(id)) {
     const scope = file.scope(at);
-    if (!('qualifier' in scope) || scope.qualifier === IMPLICIT) continue;
+    if (!opensConstant(scope) || scope.qualifier === IMPLICIT) continue;
     for (const written of prefixesOf(file.values.pathOf(scope.qualifier) ?? '::Object')) {
       const holder = model.moduleAt({ file, scope: scope.parent }, written);
       const constant = holder === model.core('Object') ? undefined : holder?.constants.get(name);

@@ -33,6 +33,10 @@ export type Scope = ScopeShape & {
   body?: ValueId;
 };
 
+export function opensConstant(scope: Scope): scope is Scope & { readonly kind: 'class' | 'module' } {
+  return scope.kind === 'class' || scope.kind === 'module';
+}
+
 export interface Located extends Range {
   readonly scope: ScopeId;
 }

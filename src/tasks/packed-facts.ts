@@ -1,22 +1,22 @@
 /**
- * A file's facts as bytes, for the way between threads and for the cache: three lengths, the rows of the mentions and of
- * the values as they are in memory, and the rest as two texts of JSON, which Node reads faster than its own structured
- * clones. The second has the bulk, and is parsed only if it is used: a run that builds no model leaves most alone.
+ * A file's facts as bytes, for the way between threads and for the cache: four lengths; the rows of the mentions, of the
+ * values and of the bulk; and the rest as two texts of JSON, which Node reads faster than its own structured clones.
+ * The bulk and its texts are unpacked only if they are used: a run that builds no model leaves most alone.
  */
 import { asBuffer } from '../project/codec.js';
-import type { FileFacts } from '../syntax/facts.js';
 import type { FactsResult } from './jobs.js';
+import { type Bulk, packBulk, unpackBulk } from './packed-bulk.js';
 
-const HEADER_WORDS = 3;
-
-type Bulk = Pick<FileFacts, 'scopes' | 'methods' | 'strings'>;
+const HEADER_WORDS = 4;
 
 class PackedBulk implements Bulk {
-  readonly #json: Buffer;
+  readonly #rows: Int32Array;
+  readonly #texts: Buffer;
   #parsed: Bulk | undefined = undefined;
 
-  constructor(json: Buffer) {
-    this.#json = json;
+  constructor(rows: Int32Array, texts: Buffer) {
+    this.#rows = rows;
+    this.#texts = texts;
   }
 
   get scopes(): Bulk['scopes'] {
@@ -32,12 +32,12 @@ class PackedBulk implements Bulk {
   }
 
   #parse(): Bulk {
-    this.#parsed = JSON.parse(this.#json.toString()) as Bulk;
+    this.#parsed = unpackBulk({ rows: this.#rows, texts: JSON.parse(this.#texts.toString()) });
     return this.#parsed;
   }
 }
 
-/** What a worker has packed goes into the cache as it came. */
+/** What was packed goes into the cache as it came. */
 const origins = new WeakMap<FactsResult, Uint8Array>();
 
 export function packFacts(result: FactsResult): Uint8Array {
@@ -46,33 +46,36 @@ export function packFacts(result: FactsResult): Uint8Array {
 
 function pack({ facts, problem }: FactsResult): Uint8Array {
   const { mentions, values, scopes, methods, strings, ...lists } = facts;
-  const [small, bulk] = [JSON.stringify({ lists, problem }), JSON.stringify({ scopes, methods, strings })];
-  const wordCount = HEADER_WORDS + mentions.length + values.length;
-  const bulkStart = 4 * wordCount + Buffer.byteLength(small);
-  const packed = Buffer.allocUnsafeSlow(bulkStart + Buffer.byteLength(bulk));
+  const bulk = packBulk({ scopes, methods, strings });
+  const [small, texts] = [JSON.stringify({ lists, problem }), JSON.stringify(bulk.texts)];
+  const wordCount = HEADER_WORDS + mentions.length + values.length + bulk.rows.length;
+  const textsStart = 4 * wordCount + Buffer.byteLength(small);
+  const packed = Buffer.allocUnsafeSlow(textsStart + Buffer.byteLength(texts));
   const words = new Int32Array(packed.buffer, 0, wordCount);
-  words.set([mentions.length, values.length, bulkStart]);
+  words.set([mentions.length, values.length, bulk.rows.length, textsStart]);
   words.set(mentions, HEADER_WORDS);
   words.set(values, HEADER_WORDS + mentions.length);
+  words.set(bulk.rows, wordCount - bulk.rows.length);
   packed.write(small, 4 * wordCount);
-  packed.write(bulk, bulkStart);
+  packed.write(texts, textsStart);
   return packed;
 }
 
 /** The bytes must start at a multiple of four, for the rows stay where they are. */
 export function unpackFacts(bytes: Uint8Array): FactsResult {
   const packed = asBuffer(bytes);
-  const { buffer, byteOffset } = packed;
-  const [mentionCount = 0, valueCount = 0, bulkStart = 0] = new Int32Array(buffer, byteOffset, HEADER_WORDS);
-  const mentions = new Int32Array(buffer, byteOffset + 4 * HEADER_WORDS, mentionCount);
-  const values = new Int32Array(buffer, mentions.byteOffset + mentions.byteLength, valueCount);
-  const { lists, problem } = JSON.parse(
-    packed.toString('utf8', 4 * (HEADER_WORDS + mentionCount + valueCount), bulkStart),
-  );
-  const result = {
-    facts: Object.assign(new PackedBulk(packed.subarray(bulkStart)), { mentions, values }, lists),
-    problem,
+  let at = 0;
+  const take = (count = 0): Int32Array => {
+    const words = new Int32Array(packed.buffer, packed.byteOffset + at, count);
+    at += words.byteLength;
+    return words;
   };
+  const header = take(HEADER_WORDS);
+  const [mentions, values, rows] = [take(header[0]), take(header[1]), take(header[2])];
+  const textsStart = header[3];
+  const { lists, problem } = JSON.parse(packed.toString('utf8', at, textsStart));
+  const facts = Object.assign(new PackedBulk(rows, packed.subarray(textsStart)), { mentions, values }, lists);
+  const result = { facts, problem };
   origins.set(result, bytes);
   return result;
 }
