@@ -34,13 +34,21 @@ function operandsOf(command: Command, words: readonly string[]): string[] {
 }
 
 function optionsOf(flags: Flags): Options {
-  return Object.assign({}, ...FLAG_ROWS.map(([name, flag]) => name in flags && flag.sets?.(flags[name])));
+  return Object.fromEntries(
+    FLAG_ROWS.flatMap(([name, { sets }]) => (name in flags && sets ? [[sets.option, sets.to(flags[name])]] : [])),
+  );
 }
 
-function checkOwnFlags(command: Command, flags: Flags, fits: (option: string) => boolean): void {
-  const isMisfit = ([name, flag]: (typeof FLAG_ROWS)[number]): boolean =>
-    name in flags && (name === 'stdin-filename' || !Object.keys(flag.sets?.(flags[name]) ?? {}).every(fits));
-  const [misfit] = FLAG_ROWS.find(isMisfit) ?? [];
+/** The flags that `rename` or `rewrite` has no use for. */
+export function flagsRefusedBy(command: string | undefined): (keyof Flags)[] {
+  if (command !== 'rename' && command !== 'rewrite') return [];
+  const fits = command === 'rename' ? isRenameOption : isRewriteOption;
+  const others = ['stdin-filename', 'update-baseline', 'no-baseline', ...(command === 'rename' ? ['where'] : [])];
+  return FLAG_ROWS.flatMap(([name, { sets }]) => ((sets ? fits(sets.option) : !others.includes(name)) ? [] : name));
+}
+
+function checkOwnFlags(command: Command, flags: Flags): void {
+  const misfit = flagsRefusedBy(command).find((name) => name in flags);
   if (misfit) throw new UserError(`--${misfit} does not go with \`${command}\``);
   if (flags.write && flags['dry-run']) throw new UserError('--write and --dry-run contradict each other');
 }
@@ -55,8 +63,7 @@ function checkBaselineFlags(command: Command, flags: Flags): void {
 function checkCombination(command: Command, paths: readonly string[], flags: Flags): void {
   checkBaselineFlags(command, flags);
   if (flags.where && command !== 'rewrite') throw new UserError('--where works only with `rewrite`');
-  if (command === 'rename') checkOwnFlags(command, flags, isRenameOption);
-  else if (command === 'rewrite') checkOwnFlags(command, flags, isRewriteOption);
+  if (command === 'rename' || command === 'rewrite') checkOwnFlags(command, flags);
   else if (flags.write)
     throw new UserError('--write works only with `rename` and `rewrite`; `rubymend fix` writes the fixes');
   const isPiped = paths.includes('-');

@@ -1,4 +1,4 @@
-/** The flags, as `--help` lists them, each with the options of a run that it sets. */
+/** The flags, as `--help` lists them, each with the option of a run that it sets. */
 import { ALIAS_POLICIES } from '../project/config.js';
 import { FORMATS, type Format } from '../report/formats.js';
 import type { Options } from '../run/options.js';
@@ -11,13 +11,28 @@ export interface Flag<Value> {
   readonly describe: string;
   readonly choices?: readonly string[];
   /** Without it, only the commands read the flag. */
-  sets?(value: Value): Options;
+  readonly sets?: Setting<Value>;
 }
 
-type Sets<Value> = (value: Value) => Options;
+interface Setting<Value> {
+  readonly option: keyof Options;
+  to(value: Value): unknown;
+}
+
+/** The option gets the flag's value as it is. */
+function own<Option extends keyof Options>(option: Option): Setting<NonNullable<Options[Option]>> {
+  return { option, to: (value) => value };
+}
+
+function made<Option extends keyof Options, Value>(
+  option: Option,
+  to: (value: Value) => Options[Option],
+): Setting<Value> {
+  return { option, to };
+}
 
 function flagOf<Value>(kind: Flag<Value>['kind']) {
-  return (group: string, describe: string, sets?: Sets<Value>): Flag<Value> => ({ kind, group, describe, sets });
+  return (group: string, describe: string, sets?: Setting<Value>): Flag<Value> => ({ kind, group, describe, sets });
 }
 
 const [toggle, value, values] = [flagOf<boolean>('toggle'), flagOf<string>('value'), flagOf<string[]>('values')];
@@ -26,7 +41,7 @@ function oneOf<Choice extends string>(
   group: string,
   choices: readonly Choice[],
   describe: string,
-  sets?: Sets<Choice>,
+  sets?: Setting<Choice>,
 ): Flag<Choice> {
   return { kind: 'value', group, describe: `${choices.join('|')}: ${describe}`, choices, sets };
 }
@@ -58,45 +73,61 @@ function renames(pairs: readonly string[]): Record<string, string> {
 const [CHOICE, PROJECT, RENAMES, OUTPUT] = ['What to fix:', 'The project:', 'Renames:', 'Running:'];
 
 export const FLAGS = {
-  only: values(CHOICE, 'A,B: run only these transforms', (lists) => ({ only: names(lists, 'only') })),
-  with: values(CHOICE, 'A,B: also run these transforms, which are off by default', (lists) => ({
-    with: names(lists, 'with'),
-  })),
-  skip: values(CHOICE, 'A,B: leave these transforms out', (lists) => ({ skip: names(lists, 'skip') })),
-  unsafe: toggle(CHOICE, 'Also apply fixes that are likely right, but not shown to be', (unsafe) => ({ unsafe })),
-  'safe-only': toggle(CHOICE, 'Leave repairs out', (safeOnly) => ({ safeOnly })),
-  'changed-since': value(CHOICE, 'REF: report only on lines changed since the merge base', (changedSince) => ({
-    changedSince,
-  })),
+  only: values(
+    CHOICE,
+    'A,B: run only these transforms',
+    made('only', (lists) => names(lists, 'only')),
+  ),
+  with: values(
+    CHOICE,
+    'A,B: also run these transforms, which are off by default',
+    made('with', (lists) => names(lists, 'with')),
+  ),
+  skip: values(
+    CHOICE,
+    'A,B: leave these transforms out',
+    made('skip', (lists) => names(lists, 'skip')),
+  ),
+  unsafe: toggle(CHOICE, 'Also apply fixes that are likely right, but not shown to be', own('unsafe')),
+  'safe-only': toggle(CHOICE, 'Leave repairs out', own('safeOnly')),
+  'changed-since': value(CHOICE, 'REF: report only on lines changed since the merge base', own('changedSince')),
   'update-baseline': toggle(CHOICE, "With `check`: record today's findings, to pass over from now on"),
   'no-baseline': toggle(CHOICE, 'With `check`: report the recorded findings too'),
   transform: values(
     CHOICE,
     'FILE: run your own transform, in JavaScript or TypeScript, or rules in YAML',
-    (transforms) => ({
-      transforms,
-    }),
+    own('transforms'),
   ),
-  'allow-config-transforms': toggle(CHOICE, 'Run the transforms that the configuration names; they are code', () => ({
-    allowConfigTransforms: true,
-  })),
+  'allow-config-transforms': toggle(
+    CHOICE,
+    'Run the transforms that the configuration names; they are code',
+    own('allowConfigTransforms'),
+  ),
   where: values(CHOICE, "'X is Bank': with `rewrite`, only where $X is of that class"),
-  root: value(PROJECT, "DIR: the project's top folder", (root) => ({ root })),
-  config: value(PROJECT, 'FILE: read it in place of .rubymend.yml', (config) => ({ config })),
-  exclude: values(PROJECT, 'GLOB: files never to edit', (exclude) => ({ exclude })),
-  library: values(PROJECT, 'DIR: code to read, but never edit', (libraries) => ({ libraries })),
-  'no-gems': toggle(PROJECT, 'Read no installed gem', () => ({ gems: false })),
-  keep: values(RENAMES, 'GLOB: method names to keep', (keep) => ({ keep })),
-  select: values(RENAMES, 'GLOB: rename only these names', (lists) => ({ select: globs(lists) })),
-  rename: values(RENAMES, 'Old=new: choose a new name', (pairs) => ({ rename: renames(pairs) })),
-  aliases: oneOf(RENAMES, ALIAS_POLICIES, 'which old names stay as aliases', (aliases) => ({ aliases })),
+  root: value(PROJECT, "DIR: the project's top folder", own('root')),
+  config: value(PROJECT, 'FILE: read it in place of .rubymend.yml', own('config')),
+  exclude: values(PROJECT, 'GLOB: files never to edit', own('exclude')),
+  library: values(PROJECT, 'DIR: code to read, but never edit', own('libraries')),
+  'no-gems': toggle(
+    PROJECT,
+    'Read no installed gem',
+    made('gems', () => false),
+  ),
+  keep: values(RENAMES, 'GLOB: method names to keep', own('keep')),
+  select: values(RENAMES, 'GLOB: rename only these names', made('select', globs)),
+  rename: values(RENAMES, 'Old=new: choose a new name', made('rename', renames)),
+  aliases: oneOf(RENAMES, ALIAS_POLICIES, 'which old names stay as aliases', own('aliases')),
   format: oneOf(OUTPUT, Object.keys(FORMATS) as Format[], 'the report format'),
   verify: value(OUTPUT, 'COMMAND: when writing, keep only the fixes with which it passes'),
   'allow-failing': toggle(OUTPUT, 'With --verify, the tests that failed before may still fail'),
   interactive: toggle(OUTPUT, 'When writing, ask about each fix'),
   'stdin-filename': value(OUTPUT, 'PATH: with `-` as the path, the file that stdin stands for'),
-  jobs: value(OUTPUT, 'N: the most threads to use', (count) => ({ jobs: Number(count) })),
-  'no-cache': toggle(OUTPUT, 'Neither read nor write the cache', () => ({ cache: false })),
+  jobs: value(OUTPUT, 'N: the most threads to use', made('jobs', Number)),
+  'no-cache': toggle(
+    OUTPUT,
+    'Neither read nor write the cache',
+    made('cache', () => false),
+  ),
   write: toggle(OUTPUT, 'Make `rename` or `rewrite` write the files, not print a patch'),
   'dry-run': toggle(OUTPUT, 'Make `fix` print the patch and write nothing'),
 };

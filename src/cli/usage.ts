@@ -2,6 +2,7 @@
 import type { Argv } from 'yargs';
 import { BUILT_IN_TRANSFORMS } from '../../transforms/index.js';
 import { version } from '../installation.js';
+import { flagsRefusedBy } from './arguments.js';
 import { COMMANDS } from './commands.js';
 import { EXAMPLES, FLAG_ROWS } from './flags.js';
 import { parserOf } from './words.js';
@@ -23,6 +24,7 @@ export async function showUsage(words: readonly string[]): Promise<number> {
   for (const [name, { takes, describe }] of Object.entries(COMMANDS))
     parser.command(`${name} ${takes}`.trim(), describe);
   for (const [name, { choices }] of FLAG_ROWS) if (choices) parser.choices(name, choices);
+  for (const name of flagsRefusedBy(words[0])) parser.hide(name);
   if (words.includes('--get-yargs-completions')) {
     const names = BUILT_IN_TRANSFORMS.map(({ name }) => name);
     parser.choices({ only: names, with: names, skip: names });

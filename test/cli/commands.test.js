@@ -133,3 +133,12 @@ test.each([
 ])('%s answers on stdout', (flag, answer) => {
   expect(rubymend(temporaryTree({}), flag)).toEqual({ status: 0, stdout: expect.stringMatching(answer), stderr: '' });
 });
+
+test('the help of a command leaves out the flags that it refuses', () => {
+  const flagsOf = (command) => rubymend(temporaryTree({}), command, '--help').stdout.match(/--[a-z-]+(?= {2})/g);
+  expect(flagsOf('rename')).toContain('--aliases');
+  expect(flagsOf('rename')).not.toContain('--only');
+  expect(flagsOf('rewrite')).toContain('--where');
+  expect(flagsOf('rewrite')).not.toContain('--keep');
+  expect(flagsOf('check')).toContain('--only');
+});
