@@ -1,8 +1,9 @@
-/** Code that raises may still be part of a working program, if a `rescue` catches what it raises. */
+/** Code that raises may still be part of a working program, if a `rescue` or a test catches what it raises. */
 import type { Range } from '../finding.js';
-import type { Rescue } from '../syntax/facts.js';
+import type { Rescue, Scope } from '../syntax/facts.js';
 import { withoutWriterSign } from '../syntax/names.js';
 import type { ValueId } from '../syntax/values.js';
+import { expectationOf } from './expected-errors.js';
 import type { RubyFile, Site } from './file.js';
 import type { Doubt } from './lookups.js';
 import type { Mention } from './mention.js';
@@ -84,7 +85,18 @@ function rescuedCalls(model: Model, method: MethodDefinition, errors: readonly N
   return [];
 }
 
-/** `safely { … }`, where `safely` yields under a `rescue`. */
+function expectations(model: Model, file: RubyFile, block: Scope, errors: readonly Namespace[]): Doubt[] {
+  const call = block.body === undefined ? undefined : expectationOf(file, block.body);
+  if (!call) return [];
+  // The other arguments are messages, or errors that cannot be told.
+  const listed = call.arguments.filter((id) => /^(constant|splat)$/.test(file.values.get(id).kind));
+  const site = { file, scope: call.scope };
+  if (listed.length > 0 && !listed.some((id) => mayCatch(model, site, id, errors))) return [];
+  const text = `\`${call.name}\` expects the block at ${file.cite(block.start)} to raise, as this does today`;
+  return [{ kind: 'rescue', text, place: file.place({ start: block.start, end: block.start }) }];
+}
+
+/** `safely { … }`, where `safely` yields under a `rescue` or expects an error. */
 function rescuesOfRunners(model: Model, site: Site, errors: readonly Namespace[]): Doubt[] {
   const blocks = site.file.scopesAround(site.scope).map((id) => site.file.scope(id));
   const end = blocks.findIndex(({ kind }) => kind !== 'block');
@@ -94,12 +106,13 @@ function rescuesOfRunners(model: Model, site: Site, errors: readonly Namespace[]
     const runners = model
       .definitionsOf(block.call)
       .filter(({ owner }) => (type ? model.areKin(type, owner) : !model.isCoreMethod(block.call)));
-    return runners.flatMap(({ file, fact: { extent } }) =>
+    const rescued = runners.flatMap(({ file, fact: { extent } }) =>
       file.facts.rescues
         .filter((rescue) => rescue.guardsBlock && extent && holds(extent, rescue.start))
         .filter((rescue) => catches(model, file, rescue, errors))
         .map((rescue) => doubtAbout(file, rescue)),
     );
+    return [...expectations(model, site.file, block, errors), ...rescued];
   });
 }
 
