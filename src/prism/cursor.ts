@@ -28,6 +28,10 @@ export class Cursor {
     return { start, end: start + this.number() };
   }
 
+  skipNumber(): void {
+    while (this.byte() >= 0x80);
+  }
+
   skipNumbers(count: number): void {
     const bytes = this.#bytes;
     let offset = this.offset;

@@ -1,6 +1,5 @@
 import { getDecoder } from '@ruby/prism/src/decoding.js';
 import { countLeading } from '../collections.js';
-import type { Range } from '../finding.js';
 import { Cursor } from './cursor.js';
 import { Grammar, serialize } from './serialize.js';
 
@@ -46,7 +45,8 @@ export class ParsedFile {
   readonly errors: readonly Diagnostic[];
   readonly treeOffset: number;
   readonly #commentsOffset: number;
-  readonly #lineStarts: number[] = [];
+  readonly #linesOffset: number;
+  #lineStarts: number[] | undefined;
 
   constructor(source: Uint8Array, grammar: Grammar) {
     this.grammar = grammar;
@@ -55,7 +55,8 @@ export class ParsedFile {
     this.encoding = cursor.text();
     cursor.skipNumbers(1); // the first line's number
     cursor.skip(SOURCE_HASH_SIZE);
-    for (let lines = cursor.number(); lines > 0; lines--) this.#lineStarts.push(cursor.number());
+    this.#linesOffset = cursor.offset;
+    cursor.skipNumbers(cursor.number());
     this.#commentsOffset = cursor.offset;
     skipComments(cursor);
     const hasData = cursor.byte() !== 0;
@@ -67,15 +68,19 @@ export class ParsedFile {
     this.treeOffset = cursor.offset;
   }
 
-  comments(): Range[] {
+  comments(): { start: number; end: number }[] {
     const cursor = new Cursor(this.serialized, this.#commentsOffset);
-    return Array.from({ length: cursor.number() }, () => {
-      cursor.skipNumbers(1); // type
-      return cursor.range();
-    });
+    const comments = [];
+    for (let count = cursor.number(); count > 0; count--) {
+      cursor.skipNumber(); // type
+      comments.push(cursor.range());
+    }
+    return comments;
   }
 
   lineAt(offset: number): number {
+    const cursor = new Cursor(this.serialized, this.#linesOffset);
+    this.#lineStarts ??= Array.from({ length: cursor.number() }, () => cursor.number());
     return Math.max(
       1,
       countLeading(this.#lineStarts, (start) => start <= offset),

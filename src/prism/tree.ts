@@ -26,12 +26,12 @@ export interface Node {
   readonly tokens?: readonly (Range | null)[];
 }
 
-const NO_NODE = 0;
+export const NO_NODE = 0;
 /** Lets a reader skip a method's body. */
-const LENGTH_MARKER = 255;
-const LENGTH_MARKER_SIZE = 8;
+export const LENGTH_MARKER = 255;
+export const LENGTH_MARKER_SIZE = 8;
 const POOL_ENTRY_SIZE = 8;
-const FLOAT_SIZE = 8;
+export const FLOAT_SIZE = 8;
 const NO_CHILDREN: readonly Node[] = [];
 
 class TreeReader {

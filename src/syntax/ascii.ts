@@ -6,9 +6,11 @@ export function inAscii(text: string): string {
   return text.replace(/^\ufeff/, ' ').replace(/[\u0080-\uffff]/g, 'z');
 }
 
+/** The text is decoded already, so its magic comment no longer holds. */
+export function withoutMagicEncoding(text: string): string {
+  return text.replace(/^(.*\n)?.*/, (head) => head.replace(/(#.*)coding/gi, '$1------'));
+}
+
 export function parseAscii(ascii: string): ParsedFile {
-  // The text is decoded already, so its magic comment no longer holds.
-  return parseInFittingGrammar(
-    Buffer.from(ascii.replace(/^(.*\n)?.*/, (head) => head.replace(/(#.*)coding/gi, '$1------'))),
-  );
+  return parseInFittingGrammar(Buffer.from(withoutMagicEncoding(ascii)));
 }

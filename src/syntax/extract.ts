@@ -3,14 +3,15 @@
 import type { Range } from '../finding.js';
 import { commentRuns } from './doc-words.js';
 import type { FileFacts } from './facts.js';
+import { treeFromPrism } from './from-prism/index.js';
 import { noteNamesInTemplate } from './generated-names.js';
 import { ignoresIn, trustedIn } from './ignore-comments.js';
 import { type Insertion, parseWith } from './insertions.js';
 import { manifestOf } from './manifest.js';
 import { mayHideHeredoc, respelled, respellGlobalSymbols, respellLambdaLocals, withPlainLetters } from './misreads.js';
+import { NestedTooDeeply, type SyntaxTree } from './node.js';
 import type { Parser } from './parser.js';
-import { NestedTooDeeply } from './read-tree.js';
-import { codeOfTemplate } from './template.js';
+import { codeOfTemplate, type TemplateCode } from './template.js';
 import { forgetTrusted } from './trust.js';
 import { UNKNOWN } from './values.js';
 import { variableFactsOf } from './variable-facts.js';
@@ -80,6 +81,37 @@ function wholeLines(text: string, ranges: readonly Range[]): Range[] {
   return merged;
 }
 
+function commentsOf(tree: SyntaxTree, template: TemplateCode | undefined): readonly Range[] {
+  return template ? [...tree.comments, ...template.comments] : tree.comments;
+}
+
+function visitTree(walk: Walk, tree: SyntaxTree, template: TemplateCode | undefined): void {
+  walk.locals.exposed = template !== undefined;
+  const trusted = trustedIn(walk.source, commentsOf(tree, template));
+  if (trusted) walk.facts.trusted = trusted;
+  walk.visit(tree.root);
+}
+
+/** Adds what stands outside the tree's code. */
+function finishWalk(walk: Walk, tree: SyntaxTree, template: TemplateCode | undefined): FileFacts {
+  const { facts, source, options } = walk;
+  for (const range of template?.possibleCode ?? []) walk.mentionWords('code', range);
+  // What follows `__END__` is data that the program may read, often a template.
+  const data = tree.root.children.at(-1);
+  if (data?.type === 'uninterpreted' && !source.includes('\0', data.start)) {
+    walk.mentionWords(source.includes('DATA') ? 'data' : 'text', data);
+    noteNamesInTemplate(walk, source.slice(data.start), data.start);
+  }
+  if (template) noteNamesInTemplate(walk, source);
+  for (const ignore of ignoresIn(source, commentsOf(tree, template))) facts.ignores.push(ignore);
+  if (!template) facts.comments = commentRuns(source, tree.comments);
+  if (options.isManifest) facts.manifest = manifestOf(walk.text, tree.root);
+  walk.finish();
+  if (options.everyRead) facts.variables = variableFactsOf(walk, tree.root);
+  forgetTrusted(facts);
+  return facts;
+}
+
 function walkUntilSettled(
   parser: Parser,
   source: string,
@@ -94,18 +126,9 @@ function walkUntilSettled(
   let parsed = guide?.parsed ?? withPlainLetters(text);
   for (let parses = 1; ; parses++) {
     const tree = parseWith(parser, parsed, guide?.insertions ?? []);
-    const walk = new Walk(
-      text,
-      source,
-      [...tree.errors, ...hidden, ...(guide?.unseen ?? [])],
-      options,
-      visitorsFor(guide),
-    );
-    walk.locals.exposed = isTemplate;
-    const comments = [...tree.comments, ...(template?.comments ?? [])];
-    const trusted = trustedIn(source, comments);
-    if (trusted) walk.facts.trusted = trusted;
-    walk.visit(tree.root);
+    const unseen = [...tree.errors, ...hidden, ...(guide?.unseen ?? [])];
+    const walk = new Walk(text, source, unseen, options, visitorsFor(guide));
+    visitTree(walk, tree, template);
     const respellings = [
       ...walk.respellings,
       ...respellGlobalSymbols(parsed, tree.errors),
@@ -127,26 +150,38 @@ function walkUntilSettled(
     for (const range of wholeLines(source, [...tree.errors, ...lost])) facts.unparsed.push(range);
     if (hidden.length > 0 || (!guide && mayHideHeredoc(text))) facts.hasHiddenCode = true;
     for (const range of [...facts.unparsed, ...hidden]) walk.mentionWords('unparsed', range);
-    for (const range of template?.possibleCode ?? []) walk.mentionWords('code', range);
-    // What follows `__END__` is data that the program may read, often a template.
-    const data = tree.root.children.at(-1);
-    if (data?.type === 'uninterpreted' && !source.includes('\0', data.start)) {
-      walk.mentionWords(source.includes('DATA') ? 'data' : 'text', data);
-      noteNamesInTemplate(walk, source.slice(data.start), data.start);
-    }
-    if (template) noteNamesInTemplate(walk, source);
-    for (const ignore of ignoresIn(source, comments)) facts.ignores.push(ignore);
     if (guide) facts.isGuided = true;
     if (rounds.length > 0) facts.respellings = rounds;
-    if (!template) facts.comments = commentRuns(source, tree.comments);
-    if (options.isManifest) facts.manifest = manifestOf(text, tree.root);
-    walk.finish();
-    if (options.everyRead) facts.variables = variableFactsOf(walk, tree.root);
-    forgetTrusted(facts);
+    finishWalk(walk, tree, template);
     return lost.length > 0 ? { ...facts, localReads: [], unreadLocals: [] } : facts;
   }
 }
 
+/** A thread with a small stack runs out of it before the limit on nesting. */
+function isStackOverflow(error: unknown): boolean {
+  return error instanceof RangeError && error.message.includes('call stack');
+}
+
+/** By Prism, the first reader. Undefined for a file that is left to tree-sitter. */
+export function factsFromPrism(source: string, isTemplate: boolean, options: WalkOptions): FileFacts | undefined {
+  const template = isTemplate ? codeOfTemplate(source) : undefined;
+  const text = template?.ruby ?? source;
+  try {
+    const tree = treeFromPrism(text);
+    if (!tree) return undefined;
+    const walk = new Walk(text, source, [], options, VISITORS);
+    visitTree(walk, tree, template);
+    // The walk has passed over what it wants respelt, such as a heredoc within another.
+    if (walk.respellings.length > 0) return undefined;
+    walk.facts.byPrism = tree.mayBeMisread || mayHideHeredoc(text) ? 'tricky' : 'plain';
+    return finishWalk(walk, tree, template);
+  } catch (error) {
+    if (isStackOverflow(error)) return undefined;
+    throw error;
+  }
+}
+
+/** By tree-sitter. */
 export function extractFacts(
   parser: Parser,
   source: string,
@@ -157,8 +192,7 @@ export function extractFacts(
   try {
     return walkUntilSettled(parser, source, isTemplate, options, guide);
   } catch (error) {
-    // A thread with a small stack runs out of it before the limit on nesting.
-    throw error instanceof RangeError && error.message.includes('call stack') ? new NestedTooDeeply() : error;
+    throw isStackOverflow(error) ? new NestedTooDeeply() : error;
   }
 }
 

@@ -258,6 +258,8 @@ export interface FileFacts {
   readonly nameScans: NameScan[];
   readonly requirements: Requirement[];
   readonly ignores: Ignore[];
+  /** Prism has read the file, and tree-sitter has not. `tricky`: tree-sitter may misread it, and report no error. */
+  byPrism?: 'plain' | 'tricky';
   /** Prism has guided the walk, so another walk needs the guide too. */
   isGuided?: true;
   /** What the walk has respelt before each further parse, so that queries can have the same tree. */

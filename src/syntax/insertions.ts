@@ -1,9 +1,8 @@
 /** Parses a text with punctuation added, and gives the tree in the offsets of the text without it. */
 import { countLeading } from '../collections.js';
 import type { Range } from '../finding.js';
-import { SyntaxNode } from './node.js';
+import { SyntaxNode, type SyntaxTree } from './node.js';
 import type { Parser } from './parser.js';
-import type { SyntaxTree } from './read-tree.js';
 
 /** One character, put before the one at an offset. */
 export interface Insertion {

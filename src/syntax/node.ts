@@ -1,15 +1,32 @@
+import type { Range } from '../finding.js';
+
+export interface SyntaxTree {
+  readonly root: SyntaxNode;
+  readonly comments: readonly Range[];
+  /** Where tree-sitter skipped or invented text. */
+  readonly errors: readonly Range[];
+}
+
+export const NESTING_LIMIT = 2000;
+
+export class NestedTooDeeply extends Error {
+  constructor() {
+    super(`the code is nested too deeply; the limit is ${NESTING_LIMIT} levels`);
+  }
+}
+
 const NO_CHILDREN: SyntaxNode[] = [];
 
-/** A named node or an operator of a tree-sitter tree, copied out of WebAssembly. Comments are left out. */
+/** A named node or an operator of tree-sitter's grammar, whichever parser has read it. Comments are left out. */
 export class SyntaxNode {
   children: SyntaxNode[] = NO_CHILDREN;
 
   constructor(
-    readonly type: string,
+    public type: string,
     /** The role that the grammar gives this node in its parent, or ''. */
-    readonly field: string,
-    readonly start: number,
-    readonly end: number,
+    public field: string,
+    public start: number,
+    public end: number,
     public parent: SyntaxNode | undefined,
   ) {}
 
@@ -17,6 +34,13 @@ export class SyntaxNode {
     const { children } = this;
     for (let i = 0; i < children.length; i++) if ((children[i] as SyntaxNode).field === field) return children[i];
     return undefined;
+  }
+
+  /** Takes the list as its children. */
+  holding(children: SyntaxNode[]): this {
+    for (let i = 0; i < children.length; i++) (children[i] as SyntaxNode).parent = this;
+    this.children = children;
+    return this;
   }
 
   adopt(child: SyntaxNode): void {

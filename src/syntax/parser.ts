@@ -4,7 +4,8 @@ import type * as TreeSitter from 'web-tree-sitter';
 import { shippedFile } from '../installation.js';
 import { Abridged } from './abridged.js';
 import { makeTableDense } from './dense-table.js';
-import { type SyntaxTree, TreeReader } from './read-tree.js';
+import type { SyntaxTree } from './node.js';
+import { TreeReader } from './read-tree.js';
 
 /** tree-sitter gave up on a text. The message is the cause. */
 export class ParseFailure extends Error {}

@@ -7,13 +7,18 @@ import { respelled, withPlainLetters } from './misreads.js';
 import type { Parser } from './parser.js';
 import { guideFor } from './prism-guide.js';
 import type { Queried, QueryNode, Trees } from './query-node.js';
+import { settledFacts } from './settle.js';
 import { codeOfTemplate } from './template.js';
+
+type Reading = Pick<Queried['facts'], 'isGuided' | 'respellings'>;
+type TreeUse<T> = (tree: Tree, back: (offset: number) => number) => T;
 
 export class Queries implements Trees {
   private readonly compiled = new Map<string, Query>();
   /** A node is one object, whichever query finds it, for as long as a script holds its tree. */
   private readonly copies = new WeakMap<Queried, WeakRef<QueryNode>>();
   private readonly trees = new WeakMap<QueryNode, CopiedTree>();
+  private readonly readings = new WeakMap<Queried, Reading>();
 
   constructor(private readonly parser: Parser) {}
 
@@ -54,9 +59,29 @@ export class Queries implements Trees {
     }
   }
 
-  private withTree<T>(file: Queried, use: (tree: Tree, back: (offset: number) => number) => T): T {
+  /** Of a file that Prism has read, it is only now found out whether tree-sitter needs help. */
+  private withTree<T>(file: Queried, use: TreeUse<T>): T {
+    const { facts } = file;
+    if (!facts.byPrism) return this.parse(file, facts, use);
+    const isUntried = facts.byPrism === 'plain' && !this.readings.has(file);
+    const plain =
+      isUntried && this.parse(file, {}, (tree, back) => !tree.rootNode.hasError && { used: use(tree, back) });
+    return plain
+      ? plain.used
+      : this.parse(
+          file,
+          remember(this.readings, file, () => this.settle(file)),
+          use,
+        );
+  }
+
+  private settle({ text, source }: Queried): Reading {
+    const { isGuided, respellings } = settledFacts(this.parser, text, source.kind === 'template', { forms: new Map() });
+    return { isGuided, respellings };
+  }
+
+  private parse<T>(file: Queried, { isGuided, respellings: rounds = [] }: Reading, use: TreeUse<T>): T {
     const ruby = file.source.kind === 'template' ? codeOfTemplate(file.text).ruby : file.text;
-    const { isGuided, respellings: rounds = [] } = file.facts;
     const guide = isGuided && guideFor(this.parser, ruby);
     const insertions = guide?.insertions ?? [];
     const parsed = new Inserted(rounds.reduce(respelled, guide?.parsed ?? withPlainLetters(ruby)), insertions);

@@ -24,7 +24,7 @@ export interface Queried {
   readonly path: string;
   readonly text: string;
   readonly source: { readonly kind: string };
-  readonly facts: Pick<FileFacts, 'respellings' | 'isGuided'>;
+  readonly facts: Pick<FileFacts, 'byPrism' | 'respellings' | 'isGuided'>;
 }
 
 /** What a file asks of the parser. It is apart from `Queries`, so that users' programs need no types of tree-sitter. */

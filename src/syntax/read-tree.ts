@@ -7,22 +7,7 @@ import type { Language, Tree } from 'web-tree-sitter';
 import type { Range } from '../finding.js';
 import { addressOf, GrammarTables } from './grammar-tables.js';
 import { wordSet } from './names.js';
-import { SyntaxNode } from './node.js';
-
-export interface SyntaxTree {
-  readonly root: SyntaxNode;
-  readonly comments: readonly Range[];
-  /** Where tree-sitter skipped or invented text. */
-  readonly errors: readonly Range[];
-}
-
-const NESTING_LIMIT = 2000;
-
-export class NestedTooDeeply extends Error {
-  constructor() {
-    super(`the code is nested too deeply; the limit is ${NESTING_LIMIT} levels`);
-  }
-}
+import { NESTING_LIMIT, NestedTooDeeply, SyntaxNode, type SyntaxTree } from './node.js';
 
 /** Byte offsets in `SubtreeHeapData`. */
 const HEAP = { padding: 4, size: 16, childCount: 36, symbol: 40, flags: 44, production: 66 };

@@ -1,0 +1,83 @@
+/**
+ * Prism parses four times as fast as tree-sitter, and reads as Ruby does. This gives its tree the types, fields and
+ * ranges of tree-sitter's, so that one walk serves both. `scripts/compare-readers.js` holds the two to each other.
+ */
+import type { Range } from '../../finding.js';
+import { NODE_LAYOUTS, type NodeType } from '../../prism/node-layouts.js';
+import { type ParsedFile, parseInFittingGrammar } from '../../prism/parsed-file.js';
+import { PrismFailure } from '../../prism/serialize.js';
+import { unitTable } from '../../text/units.js';
+import { withoutMagicEncoding } from '../ascii.js';
+import type { SyntaxTree } from '../node.js';
+import { CALL_SHAPES } from './calls.js';
+import { CONTROL_SHAPES } from './control.js';
+import { DEFINITION_SHAPES } from './definitions.js';
+import { LITERAL_SHAPES } from './literals.js';
+import { span } from './parts.js';
+import { PATTERN_SHAPES } from './patterns.js';
+import { Declined, PrismNode, type Shape } from './prism-node.js';
+import { TEXT_SHAPES } from './texts.js';
+import { VARIABLE_SHAPES } from './variables.js';
+
+export interface PrismTree extends SyntaxTree {
+  /** It has a spelling, such as `n -1`, that tree-sitter may misread without an error. */
+  readonly mayBeMisread: boolean;
+}
+
+const SHAPES_BY_TYPE: Record<NodeType, Shape> = {
+  ...CALL_SHAPES,
+  ...CONTROL_SHAPES,
+  ...DEFINITION_SHAPES,
+  ...LITERAL_SHAPES,
+  ...PATTERN_SHAPES,
+  ...TEXT_SHAPES,
+  ...VARIABLE_SHAPES,
+};
+const SHAPES = NODE_LAYOUTS.map(({ type }) => SHAPES_BY_TYPE[type]);
+
+// biome-ignore lint/suspicious/noControlCharactersInRegex: Ruby stops reading at NUL, ^D and ^Z
+const END_OF_SCRIPT = /[\0\x04\x1a]/;
+
+function commentsOf(text: string, file: ParsedFile, units: Uint32Array | undefined): Range[] {
+  const comments = file.comments();
+  let isSorted = true;
+  let previous = 0;
+  for (const comment of comments) {
+    if (units) {
+      comment.start = units[comment.start] as number;
+      comment.end = units[comment.end] as number;
+    }
+    // Prism counts the line break after an `=end`.
+    if (text[comment.end - 1] === '\n') comment.end--;
+    // It reads a heredoc before the rest of the line that opens it.
+    isSorted &&= comment.start >= previous;
+    previous = comment.start;
+  }
+  return isSorted ? comments : comments.sort((a, b) => a.start - b.start);
+}
+
+function reshape(text: string): PrismTree {
+  const size = Buffer.byteLength(text);
+  const isAscii = size === text.length;
+  const bytes = isAscii ? Buffer.from(text, 'latin1') : Buffer.from(withoutMagicEncoding(text));
+  const file = parseInFittingGrammar(bytes);
+  if (file.errors.length > 0) throw new Declined('it is not valid Ruby');
+  const units = isAscii ? undefined : unitTable(text, size);
+  const node = new PrismNode(text, file, units);
+  const root = node.readAll(SHAPES);
+  const codeEnd = units ? (units[size - file.data.length] as number) : size - file.data.length;
+  if (END_OF_SCRIPT.test(text.slice(root.children.at(-1)?.end ?? 0, codeEnd))) throw new Declined('it ends early');
+  if (codeEnd < text.length) root.adopt(span('uninterpreted', codeEnd + '__END__'.length, text.length));
+  return { root, comments: commentsOf(text, file, units), errors: [], mayBeMisread: node.mayBeMisread };
+}
+
+/** Undefined for a text that is left to tree-sitter. */
+export function treeFromPrism(text: string): PrismTree | undefined {
+  try {
+    return reshape(text);
+  } catch (error) {
+    if (process.env.WHY) console.log('WHY', (error as Error).message);
+    if (error instanceof Declined || error instanceof PrismFailure) return undefined;
+    throw error;
+  }
+}
