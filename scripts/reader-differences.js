@@ -2,9 +2,7 @@
 import { isDeepStrictEqual } from 'node:util';
 
 /** tree-sitter lets these reach over the comments, heredocs and semicolons around their parts. The walk never asks. */
-const LOOSE = new Set(
-  `program body_statement block_body then else elsif do when in_clause rescue ensure left_assignment_list`.split(' '),
-);
+const LOOSE = new Set(`program body_statement block_body then else elsif do when in_clause rescue ensure`.split(' '));
 /** The walk sees nothing in their parts. */
 const ATOMS = new Set(['rational', 'complex']);
 const HOW_IT_WAS_READ = new Set(['byPrism', 'isGuided', 'respellings', 'hasHiddenCode']);

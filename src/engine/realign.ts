@@ -28,7 +28,7 @@ export interface Realigned<Cause> {
 
 async function alignmentIn({ onDisk }: EditedFile): Promise<Alignment | undefined> {
   try {
-    return alignmentOf(await liveParser(), textOf(onDisk).text, onDisk.kind === 'template');
+    return await alignmentOf(liveParser, textOf(onDisk).text, onDisk.kind === 'template');
   } catch (error) {
     if (error instanceof ParseFailure || error instanceof NestedTooDeeply) return undefined;
     throw error;

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import vm from 'node:vm';
-import { exportStackPointer } from './stack-pointer.js';
+import { exportStackPointer, quickenAppend } from './patches.js';
 
 interface Prism {
   readonly memory: WebAssembly.Memory;
@@ -39,7 +39,7 @@ const LARGEST_RESERVATION = 2 ** 30;
 const TIME_LIMIT_SECONDS = 20;
 
 /** A watchdog is a new thread, which costs more than the parse of a small file. */
-const SMALLEST_WATCHED_SIZE = 16 * 2 ** 10;
+const SMALLEST_WATCHED_SIZE = 64 * 2 ** 10;
 
 const BAD_DESCRIPTOR = 8;
 
@@ -49,7 +49,9 @@ let watchdog: { readonly script: vm.Script; readonly context: vm.Context } | und
 
 function instantiate(): Prism {
   compiled ??= new WebAssembly.Module(
-    exportStackPointer(readFileSync(createRequire(import.meta.url).resolve('@ruby/prism/src/prism.wasm'))),
+    quickenAppend(
+      exportStackPointer(readFileSync(createRequire(import.meta.url).resolve('@ruby/prism/src/prism.wasm'))),
+    ),
   );
   // Prism does no I/O except to abort, and then it traps as soon as the stub returns.
   const stubs = WebAssembly.Module.imports(compiled).map(({ name }) => [

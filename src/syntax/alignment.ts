@@ -3,6 +3,7 @@ import { countLeading } from '../collections.js';
 import type { Range } from '../finding.js';
 import { Columns, USUAL_TAB } from '../text/columns.js';
 import { Anchors } from './anchors.js';
+import { treeFromPrism } from './from-prism/index.js';
 import { withPlainLetters } from './misreads.js';
 import { wordSet } from './names.js';
 import type { SyntaxNode } from './node.js';
@@ -105,9 +106,14 @@ function commentRows(comments: readonly Range[], columns: Columns): Row[] {
   return rows;
 }
 
-export function alignmentOf(parser: Parser, source: string, isTemplate: boolean): Alignment {
+/** `parser` is asked for only if Prism gives no tree. */
+export async function alignmentOf(
+  parser: () => Promise<Parser>,
+  source: string,
+  isTemplate: boolean,
+): Promise<Alignment> {
   const ruby = isTemplate ? codeOfTemplate(source).ruby : source;
-  const { root, comments, errors } = parser.parse(withPlainLetters(ruby));
+  const { root, comments, errors } = treeFromPrism(ruby) ?? (await parser()).parse(withPlainLetters(ruby));
   const nodes = root.descendants();
   const isText = inside([...nodes.filter(({ type }) => TEXTS.has(type)), ...comments, ...errors]);
   // The Ruby of a template has blanks and semicolons where the template has text and tags.

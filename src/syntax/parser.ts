@@ -2,7 +2,6 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type * as TreeSitter from 'web-tree-sitter';
 import { shippedFile } from '../installation.js';
-import { Abridged } from './abridged.js';
 import { makeTableDense } from './dense-table.js';
 import type { SyntaxTree } from './node.js';
 import { TreeReader } from './read-tree.js';
@@ -53,7 +52,7 @@ export class Parser {
   }
 
   parse(text: string): SyntaxTree {
-    return this.parseAbridged(text) ?? this.withTree(text, (tree) => this.load().reader.read(tree));
+    return this.withTree(text, (tree) => this.load().reader.read(tree));
   }
 
   /** Lends tree-sitter's own tree to `use`, and frees it afterwards. */
@@ -70,15 +69,6 @@ export class Parser {
     } finally {
       tree.delete();
     }
-  }
-
-  /** Gives up on a text with errors, for tree-sitter chooses how to recover by the characters that it would skip. */
-  private parseAbridged(text: string): SyntaxTree | undefined {
-    const abridged = new Abridged(text);
-    const { reader } = this.load();
-    const tree = this.withTree(abridged.text, (parsed) => reader.read(parsed, abridged.origins));
-    const comments = tree.errors.length === 0 && abridged.restore(tree.comments);
-    return comments ? { ...tree, comments } : undefined;
   }
 
   private run(parser: TreeSitter.Parser, text: string): TreeSitter.Tree {

@@ -31,7 +31,6 @@ export class TreeReader {
   private bytes: Uint8Array = new Uint8Array();
   private halves: Uint16Array = new Uint16Array();
   private words: Int32Array = new Int32Array();
-  private origins: Int32Array | undefined = undefined;
   private comments: Range[] = [];
   private errors: Range[] = [];
   private openHeredocs: SyntaxNode[] = [];
@@ -43,9 +42,7 @@ export class TreeReader {
     this.tables = new GrammarTables(memory, language);
   }
 
-  /** `origins` gives each offset in the parsed text its place in another. */
-  read(tree: Tree, origins?: Int32Array): SyntaxTree {
-    this.origins = origins;
+  read(tree: Tree): SyntaxTree {
     const { buffer } = this.memory;
     this.bytes = new Uint8Array(buffer);
     this.halves = new Uint16Array(buffer);
@@ -59,7 +56,7 @@ export class TreeReader {
   }
 
   private offset(byte: number): number {
-    return this.origins ? (this.origins[byte >> 1] as number) : byte >> 1;
+    return byte >> 1;
   }
 
   private word(address: number): number {

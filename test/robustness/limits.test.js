@@ -9,6 +9,8 @@ import { temporaryTree } from '../support/temporary-tree.js';
 
 const MAIN = 'class Pdf\n  def addPage = 1\n  def pageCount = 2\nend\np Pdf.new.addPage, Pdf.new.pageCount\n';
 const CALL = 'Pdf.new.addPage\n';
+/** With this, a file is left to tree-sitter. */
+const INVALID = ')\n';
 
 const nested = (depth, inner) => `${'['.repeat(depth)}${inner}${']'.repeat(depth)}\n`;
 const repeated = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join('');
@@ -47,7 +49,7 @@ describe('a file over a limit is named, holds the names in it, and the others go
   test('that takes too long', async () => {
     // Each look at the clock finds an hour gone, and only a long parse looks twice.
     let now = 0;
-    const long = `${CALL}${'p 1\n'.repeat(2000)}`;
+    const long = `${CALL}${'p 1\n'.repeat(2000)}${INVALID}`;
     const clock = vi.spyOn(Date, 'now').mockImplementation(() => (++now <= 2 ? now * 3_600_000 : 0));
     const result = await mend({ sources: { 'a.rb': long, 'b.rb': MAIN + '#\n'.repeat(long.length) } });
     clock.mockRestore();
@@ -59,7 +61,7 @@ describe('a file over a limit is named, holds the names in it, and the others go
     ['takes too long in Prism', { code: 'ERR_SCRIPT_EXECUTION_TIMEOUT' }, 'Prism took over 20 seconds'],
   ])('that %s', async (_, failure, cause) => {
     // Only a large file is parsed under the watchdog.
-    const sources = { 'a.rb': `${CALL}${'p 1\n'.repeat(5000)}`, 'b.rb': MAIN };
+    const sources = { 'a.rb': `${CALL}${'p 1\n'.repeat(20_000)}`, 'b.rb': MAIN };
     vi.spyOn(vm.Script.prototype, 'runInContext').mockImplementation(() => {
       throw failure;
     });

@@ -1,4 +1,4 @@
-import { extractFacts } from '../../src/syntax/extract.js';
+import { extractFacts, factsFromPrism } from '../../src/syntax/extract.js';
 import { formTable } from '../../src/syntax/forms.js';
 import { Column, KIND_SHIFT, LENGTH_MASK, MENTION_KINDS, ROW_SIZE } from '../../src/syntax/mentions.js';
 import { Parser } from '../../src/syntax/parser.js';
@@ -7,8 +7,11 @@ const forms = formTable({});
 
 export const parser = await Parser.create();
 
-export function factsOf(source, { everyRead = false, template = false } = {}) {
-  return extractFacts(parser, source, template, { forms, everyRead });
+export function factsOf(source, { everyRead = false, template = false, byTreeSitter = false } = {}) {
+  const options = { forms, everyRead };
+  return (
+    (!byTreeSitter && factsFromPrism(source, template, options)) || extractFacts(parser, source, template, options)
+  );
 }
 
 /** Each mention as `kind name`, in source order. */

@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest';
+import { NestedTooDeeply } from '../../src/syntax/node.js';
 import { ParseFailure, Parser } from '../../src/syntax/parser.js';
-import { NestedTooDeeply } from '../../src/syntax/read-tree.js';
 import { factsOf, mentionsOf } from './facts-of.js';
+
+const TREE_SITTER = { byTreeSitter: true };
 
 test.each([
   ['n; n = 1; n; n()', ['call n', 'local n', 'call n']],
@@ -30,21 +32,22 @@ test.each([
   ['"😀"; a', ['data 😀', 'call a']],
 ])('reads %j as Ruby does', (source, mentions) => {
   expect(mentionsOf(source)).toEqual(mentions);
-  expect(factsOf(source).unparsed).toEqual([]);
+  expect(mentionsOf(source, TREE_SITTER)).toEqual(mentions);
+  expect(factsOf(source, TREE_SITTER).unparsed).toEqual([]);
 });
 
 test('a writer with a capital name keeps its name', () => {
-  expect(factsOf('def URL=(value)\nend').methods).toMatchObject([{ name: 'URL=', needsArguments: true }]);
+  expect(factsOf('def URL=(value)\nend', TREE_SITTER).methods).toMatchObject([{ name: 'URL=', needsArguments: true }]);
 });
 
 test('`Menu::Éclair` is no send', () => {
-  expect(factsOf('Menu::Éclair; Menu::éclair').colonSends.map((send) => send.name)).toEqual(['éclair']);
+  expect(factsOf('Menu::Éclair; Menu::éclair', TREE_SITTER).colonSends.map((send) => send.name)).toEqual(['éclair']);
 });
 
 test.each(['def f = puts "x"', 'a, b = */(x)/.match(c)'])('only the line of %s is unparsed', (line) => {
   const source = `before\n${line}\nafter\n`;
-  expect(factsOf(source).unparsed.map(({ start, end }) => source.slice(start, end))).toEqual([line]);
-  expect(mentionsOf(source)).toEqual(expect.arrayContaining(['call before', 'call after']));
+  expect(factsOf(source, TREE_SITTER).unparsed.map(({ start, end }) => source.slice(start, end))).toEqual([line]);
+  expect(mentionsOf(source, TREE_SITTER)).toEqual(expect.arrayContaining(['call before', 'call after']));
 });
 
 test('a new instance takes over after a trap', async () => {

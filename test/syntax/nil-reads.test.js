@@ -118,7 +118,8 @@ test.each([
   ['x += 1', []],
   ['x, x.name = 1, 2', []],
   ['x; callcc { }', []],
-  ['x; def f = puts "a"', []],
+  ['x; def f = puts "a"', ['always']],
+  ['x; def f = puts "a")', []],
 ])('lists the doubtful reads of %s', (body, verdicts) => {
   expect(factsOf(methodOf(body)).localReads.map((read) => read.nil)).toEqual(verdicts);
 });

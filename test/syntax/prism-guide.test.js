@@ -1,6 +1,9 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { Column, KIND_SHIFT, LENGTH_MASK, MENTION_KINDS, ROW_SIZE } from '../../src/syntax/mentions.js';
 import { readFacts } from '../../src/tasks/read-facts.js';
+
+// Each of these is left to tree-sitter, as it would be beside code that has no shape.
+vi.mock('../../src/syntax/from-prism/index.js', () => ({ treeFromPrism: () => undefined }));
 
 async function read(source, isTemplate = false) {
   const { facts, problem } = await readFacts({ bytes: Buffer.from(source), isTemplate, forms: {} });

@@ -1,6 +1,5 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { Abridged } from '../../src/syntax/abridged.js';
 import { Parser } from '../../src/syntax/parser.js';
 import { parser } from './facts-of.js';
 
@@ -48,21 +47,10 @@ test.each([
   ['leaves too large to be inline', `${'\n'.repeat(40)}${' '.repeat(300)}${'a'.repeat(300)}.b`],
   ['skipped text', 'a\n) ]\ndef f = puts "x"\n'],
   ['missing text', 'f(a\n'],
-  ['indented runs of comments', '# a\n# b\nclass A\n    # c\n  #\n\n  # d\n  e\n    # f\n    .g # h\nend\n  # i'],
-  ['lines of a string that look like comments', 'a = "\n  # b #{c}\n  # d"\ne\n# "\n'],
-  ['lines of a list that look like comments', '%w[\n  # a\n  b\n]\n'],
-  ['lines of a heredoc that look like comments', '# a\nb <<~"# C"\n    # #{d}\n    # C\ne\n'],
-  ['comments inside a block of comment', '=begin\n# a\n=end\n# b\nc\n'],
-  ['comments with CRLF', '  # a\r\n  # b\r\n  c\r\n'],
-  ['an indented `=begin`', 'a\n   =begin\n b\n   end\n'],
   ['an error among comments', 'def a\n    # b\n    # c\n    d(]\n    # e\nend\n'],
 ])('agrees with the cursor on %s', (_, text) => {
   const { root, comments, errors } = parser.parse(text);
   expect({ root: plain(root), comments, errors }).toEqual(parser.withTree(text, readWithCursor));
-});
-
-test('leaves out indentation and runs of comments', () => {
-  expect(new Abridged('def a\n    # b\n    # c\n    d # e\nend\n').text).toBe('def a\n #\n d # e\nend\n');
 });
 
 test('reads the same trees after so much text that its table has been made dense', async () => {

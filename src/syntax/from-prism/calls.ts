@@ -157,7 +157,7 @@ const KEYWORDS = 'keywords';
 
 export function spread(list: SyntaxNode[]): SyntaxNode[] {
   const at = list.findLastIndex(isKeywords);
-  return at < 0 ? list : list.toSpliced(at, 1, ...(list[at] as SyntaxNode).children);
+  return at < 0 ? list : list.slice(0, at).concat((list[at] as SyntaxNode).children, list.slice(at + 1));
 }
 
 function isKeywords({ type }: SyntaxNode): boolean {

@@ -1,7 +1,7 @@
 /** Classes, modules, methods and blocks, with their parameters. */
 import type { Range } from '../../finding.js';
 import type { SyntaxNode } from '../node.js';
-import { bodyOf, inField, leaf, nameAt, only, present, retyped, span, token, unwritten } from './parts.js';
+import { bodyOf, inField, LAST_COMMA, leaf, nameAt, only, present, retyped, span, token, unwritten } from './parts.js';
 import type { PrismNode, Shapes } from './prism-node.js';
 
 /** The name after `def`, `alias` or `undef`. */
@@ -58,7 +58,8 @@ function asParameter(node: SyntaxNode): void {
 
 function parametersOf(node: PrismNode): SyntaxNode {
   const all = node.list();
-  const add = (parameter: SyntaxNode | undefined): unknown => parameter && all.push(parameter);
+  const add = (parameter: SyntaxNode | undefined): unknown =>
+    parameter && parameter.type !== LAST_COMMA && all.push(parameter);
   node.list().forEach(add); // optional
   add(node.optionalChild()); // `*rest`
   node.list().forEach(add); // required, after those

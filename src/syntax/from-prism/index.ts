@@ -76,7 +76,6 @@ export function treeFromPrism(text: string): PrismTree | undefined {
   try {
     return reshape(text);
   } catch (error) {
-    if (process.env.WHY) console.log('WHY', (error as Error).message);
     if (error instanceof Declined || error instanceof PrismFailure) return undefined;
     throw error;
   }

@@ -6,6 +6,8 @@ import { Declined, type PrismNode, type Shape } from './prism-node.js';
 
 /** The type of Prism's list of statements, until its parent gives it another or takes its children. */
 export const STATEMENTS = 'statements';
+/** The same for the comma of `first, = list`, which stands for a `*`. */
+export const LAST_COMMA = 'last_comma';
 
 /** An operator's type is its text. Property keys are interned, and so are quick to compare with literals. */
 const OPERATORS = new Map(

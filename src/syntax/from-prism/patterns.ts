@@ -1,6 +1,6 @@
 /** Pattern matching. */
 import type { SyntaxNode } from '../node.js';
-import { inField, present, retyped, span, thenOf, trimmed } from './parts.js';
+import { inField, LAST_COMMA, present, retyped, span, thenOf, trimmed } from './parts.js';
 import type { PrismNode, Shapes } from './prism-node.js';
 
 const GUARDS = new Map([
@@ -19,10 +19,15 @@ function asPattern(text: string, node: SyntaxNode): SyntaxNode {
   switch (node.type) {
     case 'identifier':
       return retyped(node, KEYWORDS.get(text.slice(node.start, node.end)) ?? node.type);
+    case LAST_COMMA:
+      return retyped(node, 'splat_parameter');
     case 'splat_argument':
     case 'hash_splat_argument':
       for (const name of node.children) name.field = 'name';
       return retyped(node, node.type === 'splat_argument' ? 'splat_parameter' : 'hash_splat_parameter');
+    case 'range':
+      for (const end of node.children) asPattern(text, end);
+      return node;
     case 'pair':
     case 'parenthesized_statements':
       for (const part of node.children) asPattern(text, part);

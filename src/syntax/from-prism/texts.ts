@@ -6,6 +6,8 @@ import { Declined, type PrismNode, type Shapes } from './prism-node.js';
 
 const ESCAPE = /\\(?:x[\da-fA-F]{1,2}|[0-7]{1,3}|u[\da-fA-F]{4}|u\{[\da-fA-F ]+\}|[\s\S])/uy;
 const BACKSLASH = '\\'.charCodeAt(0);
+/** A longer one may trap tree-sitter. That is to happen as the file is read, and not in a later query. */
+const LONGEST_TAG = 200;
 const NO_PARTS: readonly SyntaxNode[] = [];
 
 /** Adds the text between two interpolations, with a node for each escape. */
@@ -67,6 +69,7 @@ function heredocOf(
   const start = text[lineEnd - 1] === '\r' ? lineEnd - 1 : lineEnd;
   // Prism leaves out a line that has nothing but a backslash.
   if (text[start - 1] === '\\') throw new Declined("a heredoc's first line is in doubt");
+  if (opening.end - opening.start > LONGEST_TAG) throw new Declined("a heredoc's tag is very long");
   const lastLine = text.slice(closing.start, closing.end);
   const tagStart = closing.end - lastLine.trimStart().length;
   const tag = span('heredoc_end', tagStart, tagStart + lastLine.trim().length);

@@ -2,7 +2,7 @@
 import type { Range } from '../../finding.js';
 import type { SyntaxNode } from '../node.js';
 import { elementOf, sendOf } from './calls.js';
-import { inField, leaf, operatorAt, present, retyped, span, token, unwritten } from './parts.js';
+import { inField, LAST_COMMA, leaf, operatorAt, present, retyped, span, token } from './parts.js';
 import type { PrismNode, Shape, Shapes } from './prism-node.js';
 
 /** Takes the locations and the children that make up the left side. */
@@ -60,12 +60,13 @@ function updatedElement(node: PrismNode): SyntaxNode {
 }
 
 function targetsOf(node: PrismNode): SyntaxNode {
-  const targets = present([...node.list(), node.optionalChild(), ...node.list()]);
+  const all = present([...node.list(), node.optionalChild(), ...node.list()]);
+  const targets = all.filter(({ type }) => type !== LAST_COMMA);
   for (const target of targets) if (target.type === 'splat_argument') retyped(target, 'rest_assignment');
   const opening = node.optionalLocation();
   const closing = node.optionalLocation();
   if (opening && closing) return span('destructured_left_assignment', opening.start, closing.end).holding(targets);
-  return span('left_assignment_list', node.start, (targets.at(-1) as Range).end).holding(targets);
+  return span('left_assignment_list', node.start, (all.at(-1) as Range).end).holding(targets);
 }
 
 /** `(a, b) = pair` and `for (a, b) in pairs` have a list of one. */
@@ -95,5 +96,5 @@ export const VARIABLE_SHAPES = {
   ...updates('Index', updatedElement),
   MultiTarget: targetsOf,
   MultiWrite: assignment((node) => outermost(targetsOf(node))),
-  ImplicitRest: unwritten,
+  ImplicitRest: leaf(LAST_COMMA),
 } satisfies Shapes;
