@@ -6,7 +6,7 @@ import { decode } from '../dist/src/project/encoding.js';
 import { factsFromPrism } from '../dist/src/syntax/extract.js';
 import { formTable } from '../dist/src/syntax/forms.js';
 import { treeFromPrism } from '../dist/src/syntax/from-prism/index.js';
-import { withPlainLetters } from '../dist/src/syntax/misreads.js';
+import { mayHideHeredoc, withPlainLetters } from '../dist/src/syntax/misreads.js';
 import { settledFacts } from '../dist/src/syntax/settle.js';
 import { codeOfTemplate } from '../dist/src/syntax/template.js';
 import { liveParser } from '../dist/src/tasks/live-parser.js';
@@ -35,7 +35,8 @@ function compare(parser, file, text) {
   const ruby = isTemplate ? codeOfTemplate(text).ruby : text;
   const tree = parser.parse(withPlainLetters(ruby));
   const wasHelped = theirs.respellings || theirs.isGuided;
-  if (wasHelped && tree.errors.length === 0 && ours.byPrism === 'plain') return ['misread unnoticed', file];
+  if (wasHelped && tree.errors.length === 0 && ours.byPrism === 'plain' && !mayHideHeredoc(text))
+    return ['misread unnoticed', file];
   const facts = factDifferences(ours, theirs).join(' ');
   if (wasHelped || tree.errors.length > 0)
     return facts ? ['other facts, where tree-sitter stumbles', `${file}: ${facts}`] : ['same'];

@@ -1,5 +1,6 @@
 import { getDecoder } from '@ruby/prism/src/decoding.js';
 import { countLeading } from '../collections.js';
+import type { Range } from '../finding.js';
 import { Cursor } from './cursor.js';
 import { Grammar, serialize } from './serialize.js';
 
@@ -68,7 +69,7 @@ export class ParsedFile {
     this.treeOffset = cursor.offset;
   }
 
-  comments(): { start: number; end: number }[] {
+  comments(): Range[] {
     const cursor = new Cursor(this.serialized, this.#commentsOffset);
     const comments = [];
     for (let count = cursor.number(); count > 0; count--) {

@@ -11,6 +11,7 @@ import { manifestOf } from './manifest.js';
 import { mayHideHeredoc, respelled, respellGlobalSymbols, respellLambdaLocals, withPlainLetters } from './misreads.js';
 import { NestedTooDeeply, type SyntaxTree } from './node.js';
 import type { Parser } from './parser.js';
+import { keepSpecimen } from './specimens.js';
 import { codeOfTemplate, type TemplateCode } from './template.js';
 import { forgetTrusted } from './trust.js';
 import { UNKNOWN } from './values.js';
@@ -86,6 +87,7 @@ function commentsOf(tree: SyntaxTree, template: TemplateCode | undefined): reado
 }
 
 function visitTree(walk: Walk, tree: SyntaxTree, template: TemplateCode | undefined): void {
+  keepSpecimen(walk, walk.source);
   walk.locals.exposed = template !== undefined;
   const trusted = trustedIn(walk.source, commentsOf(tree, template));
   if (trusted) walk.facts.trusted = trusted;
@@ -173,7 +175,7 @@ export function factsFromPrism(source: string, isTemplate: boolean, options: Wal
     visitTree(walk, tree, template);
     // The walk has passed over what it wants respelt, such as a heredoc within another.
     if (walk.respellings.length > 0) return undefined;
-    walk.facts.byPrism = tree.mayBeMisread || mayHideHeredoc(text) ? 'tricky' : 'plain';
+    walk.facts.byPrism = tree.mayBeMisread ? 'tricky' : 'plain';
     return finishWalk(walk, tree, template);
   } catch (error) {
     if (isStackOverflow(error)) return undefined;

@@ -4,6 +4,7 @@ import type { FileFacts, LocalRead, Located } from './facts.js';
 import { Flow, type FlowState, type Loop, type Point, type Region } from './flow.js';
 import { noteSurroundings } from './nil-reads.js';
 import type { SyntaxNode } from './node.js';
+import { keepSpecimen } from './specimens.js';
 import { Row, type ValueWriter } from './value-table.js';
 import { NIL, type ScopeId, UNKNOWN, type ValueId } from './values.js';
 
@@ -37,7 +38,11 @@ interface Frame {
   readonly entry: Point;
   readonly timing: Timing;
   /** A block with no parameter list, where `it` is the parameter. */
-  readonly takesIt?: boolean;
+  readonly takesIt: boolean;
+}
+
+function outermostFrame(): Frame {
+  return { locals: new Map(), entry: 0, timing: Timing.Now, takesIt: false };
 }
 
 export class Local {
@@ -65,6 +70,8 @@ export class Local {
   ) {}
 }
 
+keepSpecimen(new Local('', 0, outermostFrame()));
+
 export class Locals {
   readonly flow = new Flow();
   /** `eval` or `binding` can read and assign any of them. */
@@ -75,7 +82,7 @@ export class Locals {
   isRetried = false;
   /** What a bare `super` passes on. */
   parameters: readonly { readonly local: Local | undefined; readonly value: ValueId }[] = [];
-  private readonly frames: Frame[] = [{ locals: new Map(), entry: 0, timing: Timing.Now }];
+  private readonly frames: Frame[] = [outermostFrame()];
   private judging = true;
   private readonly all: Local[] = [];
 
@@ -184,11 +191,16 @@ export class Locals {
 
   /** Adds what the flow shows to the facts. */
   finish(source: string): void {
+    if (this.all.every(isSettled)) for (const local of this.all) this.merge(local);
+    else this.judge(source);
+  }
+
+  private judge(source: string): void {
     const doubtful = this.all.filter((local) => local.doubtfulReads.length > 0);
     const state = doubtful.length > 0 && !this.exposed ? this.solve(doubtful) : undefined;
     let bit = 1n;
     for (const local of this.all) {
-      if (local.surelyRead && local.doubtfulReads.length === 0) {
+      if (isSettled(local)) {
         this.merge(local);
         continue;
       }
@@ -253,6 +265,11 @@ export class Locals {
     }
     return this.flow.solve(bit - 1n, assigns, resets);
   }
+}
+
+/** There is nothing to say of it. */
+function isSettled(local: Local): boolean {
+  return local.doubtfulReads.length === 0 && (local.surelyRead || local.writes.length === 0);
 }
 
 function nilAt(read: Read, local: Local, bit: bigint, state: FlowState): LocalRead['nil'] {

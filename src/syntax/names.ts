@@ -14,6 +14,9 @@ export const NAME_PART = new RegExp(`^@?[${WORD_CHARACTER}]*[?!=]?$`);
 /** Finds the words of a text. Unlike Ruby's lexer, it takes non-ASCII punctuation for a separator. */
 export const WORDS = /[\p{L}_][\p{L}\p{M}\p{N}_]*[?!]?/gu;
 
+/** Classes such as `\p{L}` are slow to compile and to run, and few texts need them. */
+export const BEYOND_ASCII = /[\u0080-\uffff]/;
+
 /** `Éclair` is a constant, though tree-sitter calls it an identifier. */
 export function startsUppercase(name: string): boolean {
   const first = name.charCodeAt(0);

@@ -15,7 +15,8 @@ export class NestedTooDeeply extends Error {
   }
 }
 
-const NO_CHILDREN: SyntaxNode[] = [];
+/** To V8, `[]` is a list of integers, and each use of `children` would have to allow for two kinds of list. */
+export const NO_CHILDREN = [undefined].slice(1) as unknown as SyntaxNode[];
 
 /** A named node or an operator of tree-sitter's grammar, whichever parser has read it. Comments are left out. */
 export class SyntaxNode {
@@ -39,7 +40,7 @@ export class SyntaxNode {
   /** Takes the list as its children. */
   holding(children: SyntaxNode[]): this {
     for (let i = 0; i < children.length; i++) (children[i] as SyntaxNode).parent = this;
-    this.children = children;
+    if (children.length > 0) this.children = children;
     return this;
   }
 

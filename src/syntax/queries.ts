@@ -3,7 +3,7 @@ import type { Query, Tree } from 'web-tree-sitter';
 import { remember } from '../collections.js';
 import { type CopiedTree, copyOf, indexesIn } from './copied-tree.js';
 import { Inserted } from './insertions.js';
-import { respelled, withPlainLetters } from './misreads.js';
+import { mayHideHeredoc, respelled, withPlainLetters } from './misreads.js';
 import type { Parser } from './parser.js';
 import { guideFor } from './prism-guide.js';
 import type { Queried, QueryNode, Trees } from './query-node.js';
@@ -63,7 +63,7 @@ export class Queries implements Trees {
   private withTree<T>(file: Queried, use: TreeUse<T>): T {
     const { facts } = file;
     if (!facts.byPrism) return this.parse(file, facts, use);
-    const isUntried = facts.byPrism === 'plain' && !this.readings.has(file);
+    const isUntried = facts.byPrism === 'plain' && !this.readings.has(file) && !mayHideHeredoc(file.text);
     const plain =
       isUntried && this.parse(file, {}, (tree, back) => !tree.rootNode.hasError && { used: use(tree, back) });
     return plain

@@ -8,7 +8,7 @@ import { defineMethod, isStored, nameReturnedBy, writtenName } from './method-na
 import { respellOperand, respellOperatorAfter } from './misreads.js';
 import { noteListing } from './name-scans.js';
 import { SENDERS, startsUppercase, wordSet } from './names.js';
-import type { SyntaxNode } from './node.js';
+import { NO_CHILDREN, type SyntaxNode } from './node.js';
 import { visitReceiver } from './receivers.js';
 import type { Send } from './send.js';
 import { Row } from './value-table.js';
@@ -27,7 +27,6 @@ const SOURCE_KEYWORDS = wordSet('__FILE__ __LINE__ __ENCODING__');
 const EXPECTATIONS = wordSet('to not_to to_not should should_not');
 const JOINERS = wordSet('join format sprintf concat');
 const BUILDERS = /^(?:::)?(?:(Class|Module|Struct)\.new|(Data)\.define)$/;
-const NO_ARGUMENTS: readonly SyntaxNode[] = [];
 
 /** What every call does, whatever its syntax, once its arguments have been walked. */
 function finishSend(walk: Walk, send: Send, values: readonly ValueId[], block = IMPLICIT): ValueId {
@@ -54,7 +53,7 @@ function visitBareName(walk: Walk, node: SyntaxNode, shorthand: boolean): ValueI
   if (!local) {
     if (SOURCE_KEYWORDS.has(name)) return name === '__FILE__' ? STRING : UNKNOWN;
     walk.mention('call', node, flags);
-    return finishSend(walk, { node, name, receiver: IMPLICIT, arguments: NO_ARGUMENTS }, []);
+    return finishSend(walk, { node, name, receiver: IMPLICIT, arguments: NO_CHILDREN }, []);
   }
   if (walk.hasErrors) respellOperatorAfter(walk, node);
   if (
@@ -106,13 +105,15 @@ function visitSuper(walk: Walk, node: SyntaxNode): ValueId {
 
 function visitYield(walk: Walk, node: SyntaxNode): ValueId {
   walk.noteBlockUse();
-  return walk.values.call('yield', IMPLICIT, visitArguments(walk, node.children[0]?.children ?? NO_ARGUMENTS));
+  return walk.values.call('yield', IMPLICIT, visitArguments(walk, node.children[0]?.children ?? NO_CHILDREN));
 }
 
 /** Reads `Foo.send(:include, Bar)` as the call that it makes. */
 function unwrapped(walk: Walk, send: Send): Send {
   const written = SENDERS.has(send.name) && send.arguments[0] ? writtenName(walk, send.arguments[0]) : undefined;
-  return written ? { ...send, name: written.name, arguments: send.arguments.slice(1) } : send;
+  return written
+    ? { node: send.node, name: written.name, receiver: send.receiver, arguments: send.arguments.slice(1) }
+    : send;
 }
 
 function builderOf(walk: Walk, { name, receiver }: Send): ClassBuilder | undefined {
@@ -181,8 +182,8 @@ function visitCall(walk: Walk, node: SyntaxNode): ValueId {
   if (method?.type === 'super' && receiver === IMPLICIT) noteSuper(walk, method);
   else if (method && !respellOperand(walk, node, method)) mentionCall(walk, node, method, receiver);
 
-  const all = node.child('arguments')?.children ?? NO_ARGUMENTS;
-  const last = all[all.length - 1];
+  const all = node.child('arguments')?.children ?? NO_CHILDREN;
+  const last = all.at(-1);
   const passed = last?.type === 'block_argument' || last?.type === 'forward_argument' ? last : undefined;
   const written: Send = { node, name, receiver, arguments: passed ? all.slice(0, -1) : all };
   const send = unwrapped(walk, written);
@@ -200,7 +201,7 @@ function visitCall(walk: Walk, node: SyntaxNode): ValueId {
   const visitAll = (): void => {
     const { expected } = walk;
     if (EXPECTATIONS.has(name)) walk.expected = expectedBy(walk, receiver);
-    values = visitArguments(walk, send.arguments, (index) => (index === 0 || name === 'include' ? flags : 0));
+    values = visitArguments(walk, send.arguments, flags, name === 'include' ? all.length : 1);
     if (passed?.type === 'forward_argument') values.push(walk.values.add(Row.Splat, 0, [UNKNOWN]));
     if (passed) blockValue = visitPassedBlock(walk, send, passed);
     walk.expected = expected;

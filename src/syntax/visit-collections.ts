@@ -20,16 +20,16 @@ function isEntry({ type }: SyntaxNode): boolean {
   return type === 'pair' || type === 'hash_splat_argument';
 }
 
-/** The pairs at the end make one hash. `flagsAt` says how an argument that is a constant is used. */
-export function visitArguments(
-  walk: Walk,
-  nodes: readonly SyntaxNode[],
-  flagsAt: (index: number) => number = () => 0,
-): ValueId[] {
+/** The pairs at the end make one hash. `flags` say how a constant is used, among the first `flagged` arguments. */
+export function visitArguments(walk: Walk, nodes: readonly SyntaxNode[], flags = 0, flagged = 0): ValueId[] {
   const values: ValueId[] = [];
-  for (const [index, node] of nodes.entries()) {
-    if (isEntry(node)) return [...values, walk.values.add(Row.Hash, 0, visitEntries(walk, nodes.slice(index)), 1)];
-    const value = visitConstantAs(walk, node, flagsAt(index));
+  for (let index = 0; index < nodes.length; index++) {
+    const node = nodes[index] as SyntaxNode;
+    if (isEntry(node)) {
+      values.push(walk.values.add(Row.Hash, 0, visitEntries(walk, nodes.slice(index)), 1));
+      break;
+    }
+    const value = visitConstantAs(walk, node, index < flagged ? flags : 0);
     const blind = walk.blindNames.size > 0 ? walk.blindNames.get(node) : undefined;
     if (blind) blind.value = value;
     values.push(value);
@@ -48,9 +48,9 @@ function visitList(walk: Walk, node: SyntaxNode): ValueId {
 }
 
 function visitElement(walk: Walk, node: SyntaxNode): ValueId {
-  const [object, ...rest] = node.children;
+  const object = node.children[0];
   const receiver = object ? visitConstantAs(walk, object, 0, '[]') : UNKNOWN;
-  return walk.values.call('[]', receiver, visitArguments(walk, rest));
+  return walk.values.call('[]', receiver, visitArguments(walk, node.children.slice(1)));
 }
 
 export const COLLECTION_VISITORS: Visitors = {

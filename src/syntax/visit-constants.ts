@@ -28,10 +28,9 @@ export function constantParts(walk: Walk, node: SyntaxNode): ConstantParts | und
       return name && { name, qualifier: node.child('scope') ?? node };
     }
     case 'call': {
-      const [qualifier, operator, name, more] = node.children;
-      const isPath =
-        operator?.type === '::' && name?.type === 'identifier' && !more && isConstantName(walk.textOf(name));
-      return isPath ? { name, qualifier } : undefined;
+      if (node.children.length !== 3 || node.children[1]?.type !== '::') return undefined;
+      const [qualifier, , name] = node.children;
+      return name?.type === 'identifier' && isConstantName(walk.textOf(name)) ? { name, qualifier } : undefined;
     }
     default:
       return undefined;
@@ -49,7 +48,8 @@ export function visitConstantAs(walk: Walk, node: SyntaxNode, flags: number, met
   const parts = constantParts(walk, node);
   if (!parts) return walk.visit(node);
   const qualifier = visitQualifier(walk, node, parts, flags);
-  const colon = walk.text[parts.name.start - 1] !== ':' ? 0 : parts.qualifier ? Flag.Joined : Flag.AfterColon;
+  const { start } = parts.name;
+  const colon = start === 0 || walk.text[start - 1] !== ':' ? 0 : parts.qualifier ? Flag.Joined : Flag.AfterColon;
   walk.mention('constant', parts.name, flags | colon, qualifier, method);
   const name = walk.textOf(parts.name);
   if (name === 'TOPLEVEL_BINDING') walk.topLevelExposed = true;

@@ -157,7 +157,11 @@ function noteName(walk: Walk, send: Send, form: Form, written: WrittenName, node
 /** Notes the names in a known form, before its arguments are walked. Returns the method that its block defines. */
 export function visitForms(walk: Walk, send: Send): MethodFact | undefined {
   const forms = walk.options.forms.get(send.name);
-  if (!forms || isLookalike(walk, send) || givesNameBack(walk, send)) return undefined;
+  return forms && noteForms(walk, send, forms);
+}
+
+function noteForms(walk: Walk, send: Send, forms: readonly Form[]): MethodFact | undefined {
+  if (isLookalike(walk, send) || givesNameBack(walk, send)) return undefined;
   let defined: MethodFact | undefined;
   for (const form of forms) {
     if (form.macro && send.receiver !== IMPLICIT && send.receiver !== SELF) continue;

@@ -42,6 +42,10 @@ const SCRIPT_LINES = [
 /** `{firstName}`, `{{ user.firstName }}`, `$firstName` and `%firstName%` */
 const PLACEHOLDERS = /\{ ?[\p{L}_][\p{L}\p{N}_.?]* ?\}|\$[\p{L}_][\p{L}\p{N}_]+|%[\p{L}_][\p{L}\p{N}_]+%/gu;
 
+const STATEMENT_OPENERS = '\n;{(=';
+/** A word after so many is taken to start a line. */
+const MOST_BLANKS = 40;
+
 function contentsOf(node: SyntaxNode): SyntaxNode[] {
   return node.children.filter((part) => part.type.endsWith('_content'));
 }
@@ -92,8 +96,11 @@ function looksLikeCall(walk: Walk, content: SyntaxNode, start: number, end: numb
   // The blanked body of an inner heredoc.
   if (text[start] === ' ') return false;
   if (text[start - 1] === '.' || text[end] === '(') return true;
-  const before = text.slice(Math.max(content.start, start - 40), start);
-  return /(^|[\n;{(=]|\\n)[ \t]*$/.test(before) || /.\p{Lu}/u.test(text.slice(start, end));
+  const limit = Math.max(content.start, start - MOST_BLANKS);
+  let at = start - 1;
+  while (at >= limit && (text[at] === ' ' || text[at] === '\t')) at--;
+  if (at < limit || STATEMENT_OPENERS.includes(text[at] as string)) return true;
+  return (at > limit && text.startsWith('\\n', at - 1)) || /.\p{Lu}/u.test(text.slice(start, end));
 }
 
 function isMacroArgument(node: SyntaxNode): boolean {
@@ -121,9 +128,12 @@ function isSpoken(walk: Walk, node: SyntaxNode): boolean {
 
 /** The program may pick out such parts of a string and send their words. */
 function mentionCommands(walk: Walk, content: SyntaxNode, text: string, patterns: readonly RegExp[]): void {
-  for (const { index, 0: line } of patterns.flatMap((pattern) => [...text.matchAll(pattern)])) {
-    const start = content.start + index;
-    walk.guardedBy(Flag.Command, () => walk.mentionWords('text', { start, end: start + line.length }));
+  for (const pattern of patterns) {
+    pattern.lastIndex = 0;
+    for (let line = pattern.exec(text); line; line = pattern.exec(text)) {
+      const range = { start: content.start + line.index, end: content.start + pattern.lastIndex };
+      walk.guardedBy(Flag.Command, () => walk.mentionWords('text', range));
+    }
   }
 }
 
@@ -138,7 +148,8 @@ function becomesBlock(walk: Walk, node: SyntaxNode): boolean {
 
 function visitPlainText(walk: Walk, node: SyntaxNode): void {
   const contents = contentsOf(node);
-  const whole = contents.map((content) => walk.textOf(content)).join('');
+  let whole = '';
+  for (const content of contents) whole += walk.textOf(content);
   const tag = node.type === 'heredoc_body' && node.parent ? walk.textOf(node.parent) : '';
   if (/RUBY|EVAL/.test(tag) || whole.includes('#{') || (generatesMethods(walk, node) && !isSpoken(walk, node))) {
     visitCode(walk, node);
@@ -184,9 +195,8 @@ function visitText(walk: Walk, node: SyntaxNode): ValueId {
     else if (interpolated) noteIfComputed(walk, node);
   }
   if (!interpolated) return value;
-  const parts = node.children.flatMap((part) =>
-    part.type === 'interpolation' ? walk.visitSequence(part.children) : [],
-  );
+  const parts: ValueId[] = [];
+  for (const part of node.children) if (part.type === 'interpolation') parts.push(walk.visitSequence(part.children));
   return linkComputed(walk, node, walk.values.add(Row.Text, 0, parts, Number(isSymbol)));
 }
 

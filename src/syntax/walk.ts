@@ -17,12 +17,15 @@ import type { FormTable } from './forms.js';
 import { looksAssigned } from './layout.js';
 import { type Local, Locals } from './locals.js';
 import { Flag, type MentionKind, MentionWriter } from './mentions.js';
-import { startsUppercase, WORDS } from './names.js';
+import { BEYOND_ASCII, startsUppercase, WORDS } from './names.js';
 import type { SyntaxNode } from './node.js';
 import { isTrusted } from './trust.js';
 import { Row, ValueWriter } from './value-table.js';
 import { IMPLICIT, NIL, type ScopeId, UNKNOWN, type ValueId } from './values.js';
 
+/** `exec` moves these, and `WORDS` itself is shared. */
+const ANY_WORDS = new RegExp(WORDS);
+const ASCII_WORDS = /[A-Za-z_]\w*[?!]?/g;
 const DEFINER = /\b(?:def\s+(?:\w+\.)?|alias\s+:?|(?:attr\w*|alias_method|define_method)[ (]+(?::\w+, *)*:)$/;
 
 export type Visitor = (walk: Walk, node: SyntaxNode) => ValueId;
@@ -122,7 +125,10 @@ export class Walk {
   /** Statements, of which the last gives the value. */
   visitSequence(statements: readonly SyntaxNode[]): ValueId {
     let value = NIL;
-    for (const statement of statements) if (statement.type !== 'empty_statement') value = this.visit(statement);
+    for (let i = 0; i < statements.length; i++) {
+      const statement = statements[i] as SyntaxNode;
+      if (statement.type !== 'empty_statement') value = this.visit(statement);
+    }
     return value;
   }
 
@@ -141,9 +147,13 @@ export class Walk {
 
   /** Mentions each word of a range that `wanted` takes. `ready?` may be a predicate, or a name and an operator. */
   mentionWords(kind: MentionKind, range: Range, wanted?: (start: number, end: number) => boolean): void {
+    const written = this.source.slice(range.start, range.end);
     // The `n` of `\n` is no part of the word after it.
-    const text = this.source.slice(range.start, range.end).replace(/\\[ntrse]/g, '  ');
-    for (const { index, 0: word } of text.matchAll(WORDS)) {
+    const text = written.includes('\\') ? written.replace(/\\[ntrse]/g, '  ') : written;
+    const words = BEYOND_ASCII.test(text) ? ANY_WORDS : ASCII_WORDS;
+    words.lastIndex = 0;
+    for (let match = words.exec(text); match; match = words.exec(text)) {
+      const { index, 0: word } = match;
       const start = range.start + index;
       const end = start + word.length;
       if ((wanted && !wanted(start, end)) || (kind !== 'unparsed' && isTrusted(this.facts, { start }))) continue;
@@ -151,7 +161,9 @@ export class Walk {
       const assigns =
         (kind === 'code' || kind === 'unparsed') && startsUppercase(word) && looksAssigned(this.source, start, end);
       const flags =
-        (text[index - 1] === '@' ? Flag.Variable : 0) | (defines ? Flag.Defined : 0) | (assigns ? Flag.Assigned : 0);
+        (index > 0 && text[index - 1] === '@' ? Flag.Variable : 0) |
+        (defines ? Flag.Defined : 0) |
+        (assigns ? Flag.Assigned : 0);
       this.mention(kind, { start, end }, flags);
       if (word.endsWith('?') || word.endsWith('!')) this.mention(kind, { start, end: end - 1 }, flags);
     }
@@ -189,7 +201,8 @@ export class Walk {
     const { locals, method: outerMethod, guards, exits } = this;
     this.within(scope, () => {
       this.locals = new Locals(this.facts, this.values, this.options.everyRead ?? false);
-      this.locals.exposed = this.unseen.some(({ start, end }) => start <= node.end && end >= node.start);
+      this.locals.exposed =
+        this.hasErrors && this.unseen.some(({ start, end }) => start <= node.end && end >= node.start);
       this.method = method;
       this.exits = { returned: [], passed: [], breaksWithValue: false };
       this.implicitParameters = undefined;

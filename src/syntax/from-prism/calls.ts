@@ -1,6 +1,6 @@
 /** What Prism takes for a call: sends, operators, indexes and writers. Also arguments, and the keywords that take them. */
 import type { Range } from '../../finding.js';
-import type { SyntaxNode } from '../node.js';
+import { NO_CHILDREN, type SyntaxNode } from '../node.js';
 import { inField, leaf, nameAt, operatorAt, retyped, span, token } from './parts.js';
 import type { PrismNode, Shapes } from './prism-node.js';
 
@@ -93,7 +93,7 @@ function callOf(node: PrismNode): SyntaxNode {
     return withArguments(node.as('call').holding([method]), list, block, opening, closing);
   }
   if (dot && !isAssigned) return withArguments(sendOf(node, receiver, dot, name), list, block, opening, closing);
-  const given = list?.children ?? [];
+  const given = list?.children ?? NO_CHILDREN;
   if (isAssigned) {
     const value = given.pop() as SyntaxNode;
     const target = dot
@@ -156,12 +156,9 @@ function prefixed(node: PrismNode, type: string): SyntaxNode {
 const KEYWORDS = 'keywords';
 
 export function spread(list: SyntaxNode[]): SyntaxNode[] {
-  const at = list.findLastIndex(isKeywords);
+  let at = list.length - 1;
+  while (at >= 0 && (list[at] as SyntaxNode).type !== KEYWORDS) at--;
   return at < 0 ? list : list.slice(0, at).concat((list[at] as SyntaxNode).children, list.slice(at + 1));
-}
-
-function isKeywords({ type }: SyntaxNode): boolean {
-  return type === KEYWORDS;
 }
 
 export const CALL_SHAPES = {

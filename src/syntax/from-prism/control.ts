@@ -1,6 +1,6 @@
 /** Statements, branches, loops and `rescue`. */
 import type { Range } from '../../finding.js';
-import type { SyntaxNode } from '../node.js';
+import { NO_CHILDREN, type SyntaxNode } from '../node.js';
 import { inField, only, present, STATEMENTS, span, thenOf, token, trimmed, withStatements } from './parts.js';
 import { Declined, type PrismNode, type Shapes } from './prism-node.js';
 import { outermost } from './variables.js';
@@ -40,7 +40,8 @@ function clauseOf(node: PrismNode, type: string): SyntaxNode {
 
 function whenOf(node: PrismNode): SyntaxNode {
   const keyword = node.location();
-  const parts = node.list().map((value) => token('pattern', value, 'pattern').holding([value]));
+  const parts = node.list();
+  for (const [index, value] of parts.entries()) parts[index] = token('pattern', value, 'pattern').holding([value]);
   const body = thenOf(parts.at(-1) as Range, node.optionalLocation(), node.optionalChild(), 'body');
   if (body) parts.push(body);
   return trimmed(node.as('when').holding(parts), keyword);
@@ -76,13 +77,13 @@ function rescuesOf(node: PrismNode): SyntaxNode {
   const variable = arrow && target && span('exception_variable', arrow.start, target.end, 'variable').holding([target]);
   const body = thenOf(variable ?? exceptions ?? keyword, node.optionalLocation(), node.optionalChild(), 'body');
   const clause = trimmed(node.as('rescue').holding(present([exceptions, variable, body])), keyword);
-  return node.as(STATEMENTS).holding([clause, ...(node.optionalChild()?.children ?? [])]);
+  return node.as(STATEMENTS).holding([clause, ...(node.optionalChild()?.children ?? NO_CHILDREN)]);
 }
 
 /** With no keyword, it is the body of a definition or of a block. */
 function beginOf(node: PrismNode): SyntaxNode {
-  const statements = node.optionalChild()?.children ?? [];
-  const rescues = node.optionalChild()?.children ?? [];
+  const statements = node.optionalChild()?.children ?? NO_CHILDREN;
+  const rescues = node.optionalChild()?.children ?? NO_CHILDREN;
   const parts = present([...statements, ...rescues, node.optionalChild(), node.optionalChild()]);
   if (node.optionalLocation()) return node.as('begin').holding(parts);
   return span(STATEMENTS, (parts[0] as Range).start, (parts.at(-1) as Range).end).holding(parts);

@@ -1,6 +1,6 @@
 /** Classes, modules, methods and blocks, with their parameters. */
 import type { Range } from '../../finding.js';
-import type { SyntaxNode } from '../node.js';
+import { NO_CHILDREN, type SyntaxNode } from '../node.js';
 import { bodyOf, inField, LAST_COMMA, leaf, nameAt, only, present, retyped, span, token, unwritten } from './parts.js';
 import type { PrismNode, Shapes } from './prism-node.js';
 
@@ -18,6 +18,12 @@ function operandOf({ text }: PrismNode, operand: SyntaxNode): SyntaxNode {
 
 function aliasOf(node: PrismNode): SyntaxNode {
   return node.as('alias').holding([operandOf(node, node.child('name')), operandOf(node, node.child('alias'))]);
+}
+
+function undefOf(node: PrismNode): SyntaxNode {
+  const whole = node.as('undef');
+  for (const name of node.list()) whole.adopt(operandOf(node, name));
+  return whole;
 }
 
 function classOf(node: PrismNode): SyntaxNode {
@@ -41,7 +47,7 @@ function methodOf(node: PrismNode): SyntaxNode {
   const given = node.optionalChild('parameters');
   const parameters =
     opening && closing
-      ? span('method_parameters', opening.start, closing.end, 'parameters').holding(given?.children ?? [])
+      ? span('method_parameters', opening.start, closing.end, 'parameters').holding(given?.children ?? NO_CHILDREN)
       : given;
   const body = isEndless ? only(node.child(), 'body') : bodyOf(node);
   return node.as(object ? 'singleton_method' : 'method').holding(present([object, name, parameters, body]));
@@ -71,7 +77,7 @@ function parametersOf(node: PrismNode): SyntaxNode {
 }
 
 function blockParametersOf(node: PrismNode): SyntaxNode {
-  const parameters = node.as('block_parameters').holding(node.optionalChild()?.children ?? []);
+  const parameters = node.as('block_parameters').holding(node.optionalChild()?.children ?? NO_CHILDREN);
   for (const local of node.list()) parameters.adopt(inField('locals', local));
   return parameters;
 }
@@ -107,7 +113,7 @@ export const DEFINITION_SHAPES = {
   Def: methodOf,
   AliasMethod: aliasOf,
   AliasGlobalVariable: aliasOf,
-  Undef: (node) => node.as('undef').holding(node.list().map((name) => operandOf(node, name))),
+  Undef: undefOf,
   Block: (node) => blockOf(node, node.start, node.optionalChild('parameters')),
   Lambda: lambdaOf,
   Parameters: parametersOf,

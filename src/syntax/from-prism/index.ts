@@ -2,6 +2,7 @@
  * Prism parses four times as fast as tree-sitter, and reads as Ruby does. This gives its tree the types, fields and
  * ranges of tree-sitter's, so that one walk serves both. `scripts/compare-readers.js` holds the two to each other.
  */
+
 import type { Range } from '../../finding.js';
 import { NODE_LAYOUTS, type NodeType } from '../../prism/node-layouts.js';
 import { type ParsedFile, parseInFittingGrammar } from '../../prism/parsed-file.js';
@@ -9,6 +10,7 @@ import { PrismFailure } from '../../prism/serialize.js';
 import { unitTable } from '../../text/units.js';
 import { withoutMagicEncoding } from '../ascii.js';
 import type { SyntaxTree } from '../node.js';
+import { keepSpecimen } from '../specimens.js';
 import { CALL_SHAPES } from './calls.js';
 import { CONTROL_SHAPES } from './control.js';
 import { DEFINITION_SHAPES } from './definitions.js';
@@ -38,20 +40,20 @@ const SHAPES = NODE_LAYOUTS.map(({ type }) => SHAPES_BY_TYPE[type]);
 // biome-ignore lint/suspicious/noControlCharactersInRegex: Ruby stops reading at NUL, ^D and ^Z
 const END_OF_SCRIPT = /[\0\x04\x1a]/;
 
-function commentsOf(text: string, file: ParsedFile, units: Uint32Array | undefined): Range[] {
-  const comments = file.comments();
+const LINE_FEED = '\n'.charCodeAt(0);
+
+function commentsOf(file: ParsedFile, node: PrismNode): Range[] {
+  const comments: Range[] = [];
   let isSorted = true;
   let previous = 0;
-  for (const comment of comments) {
-    if (units) {
-      comment.start = units[comment.start] as number;
-      comment.end = units[comment.end] as number;
-    }
+  for (const bytes of file.comments()) {
+    const start = node.unitAt(bytes.start);
+    const end = node.unitAt(bytes.end);
     // Prism counts the line break after an `=end`.
-    if (text[comment.end - 1] === '\n') comment.end--;
+    comments.push({ start, end: node.text.charCodeAt(end - 1) === LINE_FEED ? end - 1 : end });
     // It reads a heredoc before the rest of the line that opens it.
-    isSorted &&= comment.start >= previous;
-    previous = comment.start;
+    isSorted &&= start >= previous;
+    previous = start;
   }
   return isSorted ? comments : comments.sort((a, b) => a.start - b.start);
 }
@@ -62,13 +64,13 @@ function reshape(text: string): PrismTree {
   const bytes = isAscii ? Buffer.from(text, 'latin1') : Buffer.from(withoutMagicEncoding(text));
   const file = parseInFittingGrammar(bytes);
   if (file.errors.length > 0) throw new Declined('it is not valid Ruby');
-  const units = isAscii ? undefined : unitTable(text, size);
-  const node = new PrismNode(text, file, units);
+  const node = new PrismNode(text, file, isAscii ? undefined : unitTable(text, size));
+  keepSpecimen(node, text);
   const root = node.readAll(SHAPES);
-  const codeEnd = units ? (units[size - file.data.length] as number) : size - file.data.length;
+  const codeEnd = node.unitAt(size - file.data.length);
   if (END_OF_SCRIPT.test(text.slice(root.children.at(-1)?.end ?? 0, codeEnd))) throw new Declined('it ends early');
   if (codeEnd < text.length) root.adopt(span('uninterpreted', codeEnd + '__END__'.length, text.length));
-  return { root, comments: commentsOf(text, file, units), errors: [], mayBeMisread: node.mayBeMisread };
+  return { root, comments: commentsOf(file, node), errors: [], mayBeMisread: node.mayBeMisread };
 }
 
 /** Undefined for a text that is left to tree-sitter. */

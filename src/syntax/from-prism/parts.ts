@@ -57,8 +57,11 @@ export function inField(field: string, node: SyntaxNode): SyntaxNode {
   return node;
 }
 
-export function present(nodes: readonly (SyntaxNode | undefined)[]): SyntaxNode[] {
-  return nodes.filter((node) => node !== undefined);
+/** Uses up the list. */
+export function present(nodes: (SyntaxNode | undefined)[]): SyntaxNode[] {
+  let count = 0;
+  for (let index = 0; index < nodes.length; index++) if (nodes[index]) nodes[count++] = nodes[index];
+  return (count < nodes.length ? nodes.slice(0, count) : nodes) as SyntaxNode[];
 }
 
 /** `parent`, with the children of a list that has no node of its own. */

@@ -37,8 +37,10 @@ function asPattern(text: string, node: SyntaxNode): SyntaxNode {
   }
 }
 
-function patternOf(node: PrismNode, type: string, parts: readonly (SyntaxNode | undefined)[]): SyntaxNode {
-  return node.as(type).holding(present(parts).map((part) => asPattern(node.text, part)));
+function patternOf(node: PrismNode, type: string, parts: (SyntaxNode | undefined)[]): SyntaxNode {
+  const pattern = node.as(type).holding(present(parts));
+  for (const part of pattern.children) asPattern(node.text, part);
+  return pattern;
 }
 
 function alternativesOf(node: PrismNode): SyntaxNode {

@@ -101,8 +101,9 @@ export class PrismNode {
   }
 
   list(): SyntaxNode[] {
-    const list = new Array<SyntaxNode>(this.listSizes[this.nextList++] as number);
-    for (let index = 0; index < list.length; index++) list[index] = this.child();
+    const first = this.nextChild;
+    this.nextChild += this.listSizes[this.nextList++] as number;
+    const list = this.waiting.slice(first, this.nextChild) as SyntaxNode[];
     return list;
   }
 
@@ -111,7 +112,7 @@ export class PrismNode {
     return new SyntaxNode(type, '', this.start, this.end, undefined);
   }
 
-  private unitAt(byte: number): number {
+  unitAt(byte: number): number {
     return this.units ? (this.units[byte] as number) : byte;
   }
 

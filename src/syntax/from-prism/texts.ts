@@ -1,6 +1,6 @@
 /** Strings, symbols, regular expressions and heredocs. Prism gives their values, and the walk wants their spelling. */
 import type { Range } from '../../finding.js';
-import type { SyntaxNode } from '../node.js';
+import { NO_CHILDREN, type SyntaxNode } from '../node.js';
 import { span, token, withStatements } from './parts.js';
 import { Declined, type PrismNode, type Shapes } from './prism-node.js';
 
@@ -8,7 +8,6 @@ const ESCAPE = /\\(?:x[\da-fA-F]{1,2}|[0-7]{1,3}|u[\da-fA-F]{4}|u\{[\da-fA-F ]+\
 const BACKSLASH = '\\'.charCodeAt(0);
 /** A longer one may trap tree-sitter. That is to happen as the file is read, and not in a later query. */
 const LONGEST_TAG = 200;
-const NO_PARTS: readonly SyntaxNode[] = [];
 
 /** Adds the text between two interpolations, with a node for each escape. */
 function addText(text: string, literal: SyntaxNode, type: string, start: number, end: number): void {
@@ -104,7 +103,7 @@ function quotedOf(
 }
 
 function plainOf(node: PrismNode, type: string): SyntaxNode {
-  return quotedOf(node, type, node.location(), node.location().start, node.location(), NO_PARTS);
+  return quotedOf(node, type, node.location(), node.location().start, node.location(), NO_CHILDREN);
 }
 
 /** With no quotes, it is a word of a list or a part of another literal, and its parent fills it in. */
@@ -113,7 +112,7 @@ function stringOf(node: PrismNode): SyntaxNode {
   if (!opening) return node.as('bare_string');
   const content = node.location();
   const closing = node.optionalLocation();
-  return closing ? quotedOf(node, 'string', opening, content.start, closing, NO_PARTS) : node.as('character');
+  return closing ? quotedOf(node, 'string', opening, content.start, closing, NO_CHILDREN) : node.as('character');
 }
 
 function symbolOf(node: PrismNode): SyntaxNode {
@@ -122,7 +121,7 @@ function symbolOf(node: PrismNode): SyntaxNode {
   const closing = node.optionalLocation();
   if (!closing) return node.as(opening ? 'simple_symbol' : 'bare_symbol');
   if (!opening) return span('hash_key_symbol', node.start, closing.start);
-  return quotedOf(node, 'delimited_symbol', opening, undefined, closing, NO_PARTS);
+  return quotedOf(node, 'delimited_symbol', opening, undefined, closing, NO_CHILDREN);
 }
 
 function isUnquoted({ type }: SyntaxNode): boolean {

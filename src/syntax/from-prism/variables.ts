@@ -1,6 +1,6 @@
 /** Variables and constants, and every kind of assignment. */
 import type { Range } from '../../finding.js';
-import type { SyntaxNode } from '../node.js';
+import { NO_CHILDREN, type SyntaxNode } from '../node.js';
 import { elementOf, sendOf } from './calls.js';
 import { inField, LAST_COMMA, leaf, operatorAt, present, retyped, span, token } from './parts.js';
 import type { PrismNode, Shape, Shapes } from './prism-node.js';
@@ -50,7 +50,7 @@ const element: Target = (node) =>
     node.child(),
     node.location(),
     node.location(),
-    node.optionalChild()?.children ?? [],
+    node.optionalChild()?.children ?? NO_CHILDREN,
     node.optionalChild(),
   );
 
