@@ -12,6 +12,8 @@ const WORTH_OPTIMISING: Readonly<Record<Step, number>> = { reading: 2_000_000, c
 export function tuneAtStart(): void {
   // Inlining all but the smallest functions doubles the work of the compiler, whose threads take the parsers' time.
   setFlagsFromString('--max-inlined-bytecode-size=45');
+  // For the same reason, a function is optimised only once it has run for some six times as long as usual.
+  setFlagsFromString('--interrupt-budget=400000');
   setFlagsFromString('--no-wasm-tier-up');
   // Facts and the model live until the exit, so a heap that grows by small steps is searched often and in vain.
   setFlagsFromString('--semi-space-growth-factor=16');

@@ -29,6 +29,15 @@ export const BINARY = /\.(so|bundle)$/;
 /** What a generator copies into a project is no code of the gem's. */
 const TEMPLATES = /(^|\/)generators\/(.*\/)?templates$/;
 
+/** Undefined for a link that dangles or loops. */
+function statOf(absolutePath: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(absolutePath);
+  } catch {
+    return undefined;
+  }
+}
+
 class Listing {
   readonly files = new Map<string, GemFile>();
   damage: string | undefined;
@@ -57,7 +66,7 @@ class Listing {
   }
 
   private addFile(name: string, absolutePath: string): void {
-    const stats = fs.existsSync(absolutePath) ? fs.statSync(absolutePath) : undefined;
+    const stats = statOf(absolutePath);
     if (!stats?.isFile()) {
       if (!stats?.isDirectory())
         this.damage ??= `${name}: ${stats ? 'it is not a regular file' : 'it is a link that leads nowhere'}`;

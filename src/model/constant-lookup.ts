@@ -118,8 +118,9 @@ export class ConstantResolver {
   }
 
   /** A class's own constants come before those of the modules that it prepends. */
-  private ownFirst(namespace: Namespace): Namespace[] {
-    return [namespace, ...this.hierarchy.ancestors(namespace).filter((ancestor) => ancestor !== namespace)];
+  private ownFirst(namespace: Namespace): readonly Namespace[] {
+    const chain = this.hierarchy.ancestors(namespace);
+    return chain[0] === namespace ? chain : [namespace, ...chain.filter((ancestor) => ancestor !== namespace)];
   }
 
   private inherited(namespace: Namespace): SearchStep[] {

@@ -134,10 +134,10 @@ function declarationsIn(world: World, file: RubyFile): Declaration[] {
   const declarations = file.facts.constants
     .filter((fact) => isDeclaredEarly(file, fact))
     .map((fact) => declareAssigned(world, file, fact));
-  for (const [id, scope] of file.facts.scopes.entries()) {
+  file.facts.scopes.forEach((scope, id) => {
     if (opensConstant(scope)) declarations.push(declareNamed(world, file, id, scope));
     if (scope.kind === 'singleton') declarations.push(declareSingleton(world, file, id, scope));
-  }
+  });
   return declarations;
 }
 
@@ -232,9 +232,9 @@ export function declareNamespaces(world: World): void {
 }
 
 function declareAnonymous(world: World, file: RubyFile): void {
-  for (const [id, scope] of file.facts.scopes.entries()) {
-    if (scope.kind !== 'anonymous' || world.scopes.namespaceOf(file, id)) continue;
+  file.facts.scopes.forEach((scope, id) => {
+    if (scope.kind !== 'anonymous' || world.scopes.namespaceOf(file, id)) return;
     const kind = scope.builder === 'Module' ? 'module' : 'class';
     openScope(world, file, id, world.register(new Namespace(`#<anonymous ${kind}>`, kind)));
-  }
+  });
 }

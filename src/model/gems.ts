@@ -118,6 +118,10 @@ export class Gems {
 
   private chainOf(namespace: Namespace): Chain {
     if (this.found.length === 0) return NO_CHAIN;
+    return this.chains.get(namespace) ?? this.findChain(namespace);
+  }
+
+  private findChain(namespace: Namespace): Chain {
     return remember(this.chains, namespace, () => {
       const name = (namespace.attached ?? namespace).name.replace(/^::/, '');
       if (!this.namespaces().has(name)) return NO_CHAIN;

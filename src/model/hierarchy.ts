@@ -45,8 +45,10 @@ export class Hierarchy {
     const chain = this.linearize(namespace);
     this.depth--;
     // Those below it have copied a chain that lacked its later mixins.
-    for (const other of this.nested.slice(first))
+    for (let at = first; at < this.nested.length; at++) {
+      const other = this.nested[at] as Namespace;
       if (other !== namespace && this.chains.get(other)?.includes(namespace)) this.chains.delete(other);
+    }
     if (this.isWorking) this.nested.push(namespace);
     else this.nested.length = 0;
     return chain;
@@ -58,6 +60,13 @@ export class Hierarchy {
     const superclass = this.superclassOf(namespace);
     const above = superclass ? this.ancestors(superclass) : [];
     const inherited = above.includes(namespace) ? above.filter((ancestor) => ancestor !== namespace) : above;
+    if (namespace.includes.length + namespace.prepends.length > 0) return this.withMixins(namespace, inherited);
+    const chain = [namespace, ...inherited];
+    this.chains.set(namespace, chain);
+    return chain;
+  }
+
+  private withMixins(namespace: Namespace, inherited: readonly Namespace[]): readonly Namespace[] {
     const prepended: Namespace[] = [];
     const included: Namespace[] = [];
     const publish = (): readonly Namespace[] => {

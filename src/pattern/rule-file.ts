@@ -1,8 +1,7 @@
 /** A list of rules in YAML. It runs no code. */
-import { isMap, isNode, isSeq, Lexer, LineCounter, parseDocument } from 'yaml';
 import { SAFETIES } from '../finding.js';
 import { nearest } from '../project/nearest.js';
-import { yamlFault } from '../project/saved-yaml.js';
+import { yamlFault, yamlLibrary } from '../project/saved-yaml.js';
 import { UserError } from '../user-error.js';
 import { Rule, type RuleSource } from './rule.js';
 
@@ -33,6 +32,7 @@ const KEYS: Readonly<Record<string, readonly [wanted: string, fits: (value: unkn
 
 /** `shownPath` names the file in errors. */
 export function parseRules(text: string, shownPath: string): NamedRule[] {
+  const { isMap, isNode, isSeq, Lexer, LineCounter, parseDocument } = yamlLibrary();
   let tokens = 0;
   for (const _ of new Lexer().lex(text)) {
     if (++tokens > MOST_TOKENS)

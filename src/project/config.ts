@@ -1,9 +1,8 @@
-import { createRequire } from 'node:module';
 import { UserError } from '../user-error.js';
 import { argumentSlots, byName, choice, list, mapping, methodGlobs, name, names, section } from './config-schema.js';
 import type { FrameworkTables } from './frameworks.js';
 import { frameworkTables } from './frameworks-schema.js';
-import { yamlFault } from './saved-yaml.js';
+import { yamlFault, yamlLibrary } from './saved-yaml.js';
 import { type Trail, validated } from './schema.js';
 
 export const ALIAS_POLICIES = ['auto', 'needed', 'always', 'never', 'remove'] as const;
@@ -75,17 +74,14 @@ function readConfig(value: unknown, fileName: string): Config {
 
 export const DEFAULT_CONFIG: Config = readConfig(null, CONFIG_FILE_NAME);
 
-const require = createRequire(import.meta.url);
-
 export function parseConfig(yamlText: string, fileName: string): Config {
   if (yamlText.trim() === '') return DEFAULT_CONFIG;
   return readConfig(parseYaml(yamlText, fileName), fileName);
 }
 
 function parseYaml(yamlText: string, fileName: string): unknown {
-  const yaml: typeof import('yaml') = require('yaml');
   try {
-    return yaml.parse(yamlText, { logLevel: 'error' });
+    return yamlLibrary().parse(yamlText, { logLevel: 'error' });
   } catch (error) {
     throw new UserError(`${fileName} is not valid YAML: ${yamlFault((error as Error).message, yamlText)}`);
   }

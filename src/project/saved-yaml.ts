@@ -1,5 +1,11 @@
 /** YAML as editors save it and as people type it. */
+import { createRequire } from 'node:module';
 import { UTF8, WIDE_CODECS, wideEncodingOf } from './unicode-codecs.js';
+
+/** Its seventy modules take long to load, and most runs read no YAML. */
+export function yamlLibrary(): typeof import('yaml') {
+  return createRequire(import.meta.url)('yaml');
+}
 
 /** YAML may be in UTF-16 or UTF-32, as PowerShell and Notepad write it. A byte that is no character is a lone surrogate. */
 export function yamlText(bytes: Buffer): string {

@@ -12,7 +12,7 @@ import { Groups } from './groups.js';
 import { spelt } from './inflections.js';
 import { generatedBy, type MacroUse, macroUses } from './macros.js';
 import { readSchema } from './schema.js';
-import { Candidates, plainName, Selection } from './selection.js';
+import { Candidates, isForeign, plainName, Selection } from './selection.js';
 
 /** What the model needs of a project beside its Ruby. */
 export interface Surroundings {
@@ -29,11 +29,6 @@ export interface Applied {
 }
 
 const NONE: readonly never[] = [];
-
-/** A project that is the framework has its methods written out. */
-function isForeign({ isOpen, declaredAt }: Namespace): boolean {
-  return isOpen || declaredAt?.file.isLibrary === true;
-}
 
 export class Frameworks {
   /** Every class and module that the files declare, inherit from or mix in. */

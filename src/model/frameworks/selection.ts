@@ -1,6 +1,6 @@
 /** Which classes an entry is about. */
 
-import { groupBy, remember } from '../../collections.js';
+import { append, groupBy, remember } from '../../collections.js';
 import { type Selector, wordsOf } from '../../project/frameworks.js';
 import type { RubyFile } from '../file.js';
 import type { Gems } from '../gems.js';
@@ -24,27 +24,30 @@ export function plainName({ name }: Namespace): string {
   return name.startsWith('::') ? name.slice(2) : name;
 }
 
-function isOwn({ isOpen, declaredAt, name }: Namespace, gems: Gems): boolean {
-  return !isOpen && !declaredAt?.file.isLibrary && !gems.declares(name);
+/** False where the project is the framework itself, and so has its methods written out. */
+export function isForeign({ isOpen, declaredAt }: Namespace): boolean {
+  return isOpen || declaredAt?.file.isLibrary === true;
 }
 
 /** A long list of classes and modules, sorted out once for all the selections that search it. */
 export class Candidates {
   readonly foreign: readonly Namespace[];
-  /** The project's own, which only a name or a path can pick. */
-  readonly byName: ReadonlyMap<string, readonly Namespace[]>;
+  /** By their own names, and by those of their ancestors in gems. */
+  readonly byName = new Map<string, Namespace[]>();
   readonly byFile: ReadonlyMap<RubyFile | undefined, readonly Namespace[]>;
-  private readonly ranks: ReadonlyMap<Namespace, number>;
+  private readonly ranks = new Map<Namespace, number>();
 
   constructor(
     readonly all: readonly Namespace[],
     gems: Gems,
   ) {
-    const sides = groupBy(all, (module) => isOwn(module, gems));
-    this.foreign = sides.get(false) ?? [];
-    this.byName = groupBy(sides.get(true) ?? [], plainName);
-    this.byFile = groupBy(sides.get(true) ?? [], ({ declaredAt }) => declaredAt?.file);
-    this.ranks = new Map(all.map((module, rank) => [module, rank]));
+    this.foreign = all.filter(isForeign);
+    this.byFile = groupBy(all, ({ declaredAt }) => declaredAt?.file);
+    for (const module of all) {
+      this.ranks.set(module, this.ranks.size);
+      append(this.byName, plainName(module), module);
+      for (const { name } of gems.ancestorsOf(module)) append(this.byName, name, module);
+    }
   }
 
   inOrder(modules: readonly Namespace[]): Namespace[] {
@@ -54,9 +57,8 @@ export class Candidates {
 
 export class Selection {
   private readonly below: ReadonlySet<string>;
-  private readonly unread: RegExp;
+  private readonly unread: RegExp | undefined;
   private readonly paths: RegExp;
-  private readonly known = new Map<Namespace, boolean>();
   private readonly picked = new Map<Candidates, readonly Namespace[]>();
   private readonly hasPaths: boolean;
   readonly isEverything: boolean;
@@ -66,7 +68,7 @@ export class Selection {
     private readonly gems: Gems,
   ) {
     this.below = new Set(wordsOf(below));
-    this.unread = namePattern(unread);
+    this.unread = unread ? namePattern(unread) : undefined;
     this.paths = pathPattern(paths);
     this.hasPaths = Boolean(paths);
     this.isEverything = !below && !unread && !paths;
@@ -83,26 +85,22 @@ export class Selection {
       const named = [...this.below].flatMap((name) => byName.get(name) ?? []);
       const files = this.hasPaths ? [...byFile.keys()].filter((file) => file && this.picksFile(file)) : [];
       const placed = files.flatMap((file) => byFile.get(file) ?? []);
-      return candidates.inOrder([...foreign, ...named, ...placed].filter((module) => this.picks(module)));
+      const fitting = this.unread ? foreign.filter((module) => this.fits(module)) : [];
+      return candidates.inOrder([...fitting, ...named, ...placed.filter((module) => this.picks(module))]);
     });
   }
 
   /** Whether all that is below this ancestor is picked. Of a singleton class, its class decides. */
   picks(ancestor: Namespace): boolean {
     const module = ancestor.attached ?? ancestor;
-    if (!this.hasPaths && isOwn(module, this.gems)) return this.isEverything || this.below.has(module.name);
-    return remember(this.known, module, () => {
-      const { declaredAt, isOpen, methods } = module;
-      const name = plainName(module);
-      if (
-        this.isEverything ||
-        this.below.has(name) ||
-        ((isOpen || declaredAt?.file.isLibrary) && this.unread.test(name))
-      )
-        return true;
-      if (this.gems.ancestorsOf(module).some((above) => this.below.has(above.name))) return true;
-      // A module that only holds others is no helper, wherever it is first opened.
-      return declaredAt !== undefined && methods.size > 0 && this.picksFile(declaredAt.file);
-    });
+    if (this.isEverything || this.below.has(plainName(module)) || this.fits(module)) return true;
+    if (this.gems.ancestorsOf(module).some((above) => this.below.has(above.name))) return true;
+    const { declaredAt, methods } = module;
+    // A module that only holds others is no helper, wherever it is first opened.
+    return this.hasPaths && declaredAt !== undefined && methods.size > 0 && this.picksFile(declaredAt.file);
+  }
+
+  private fits(module: Namespace): boolean {
+    return this.unread !== undefined && isForeign(module) && this.unread.test(plainName(module));
   }
 }
