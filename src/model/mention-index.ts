@@ -52,8 +52,7 @@ export class MentionIndex {
       const found: Mention[] = [];
       for (const link of this.linksOf(hash, bits)) {
         const mention = this.mentionAt(link);
-        const isSame = mention.end - mention.start === name.length && mention.file.text.startsWith(name, mention.start);
-        if (isSame) found.push(mention);
+        if (mention.isNamed(name)) found.push(mention);
       }
       return found;
     });

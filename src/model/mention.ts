@@ -67,6 +67,11 @@ export class Mention {
     return this.extra;
   }
 
+  /** Without making a string of its own name. */
+  isNamed(name: string): boolean {
+    return this.end - this.start === name.length && this.file.text.startsWith(name, this.start);
+  }
+
   is(flag: keyof typeof Flag): boolean {
     return (this.flags & Flag[flag]) !== 0;
   }
@@ -105,5 +110,5 @@ export function mentionsNamedIn(file: RubyFile, name: string, kind: MentionKind)
   file.footprint?.names.add(name);
   for (let row = 0; row < mentions.length; row += ROW_SIZE)
     if (mentions[row + Column.Hash] === hash) found.push(new Mention(file, row));
-  return found.filter((mention) => mention.kind === kind && mention.name === name);
+  return found.filter((mention) => mention.kind === kind && mention.isNamed(name));
 }
