@@ -72,7 +72,8 @@ export function isSelfContained({ family, model }: Case): boolean {
     family.definitions.every(({ file }) => isExecutable(file.source)) &&
     model.gems.ofProgram().missing.length === 0 &&
     model.files.every(
-      ({ isLibrary, path, facts }) => isLibrary || isTestFile(path) || !(facts.dynamicSend ?? facts.dynamicEval),
+      ({ isLibrary, path, facts }) =>
+        isLibrary || isTestFile(path) || !(facts.dynamicSend ?? facts.dynamicEval ?? facts.splicedEval),
     )
   );
 }

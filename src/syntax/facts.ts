@@ -278,6 +278,8 @@ export interface FileFacts {
   dynamicSend?: Range;
   /** The first place that evaluates a string which is not written there. */
   dynamicEval?: Range;
+  /** The first that evaluates a string of which only a part is written there. */
+  splicedEval?: Range;
   /** The first `object.eval(code)`, which evaluates a string only if the object is a Binding. */
   possibleEval?: Range;
   /** The texts that values and mentions refer to. */

@@ -5,6 +5,7 @@
  *     module_eval ERB.new("def get<%= role %>; end").result(binding)
  */
 
+import { groupBy } from '../collections.js';
 import type { Range } from '../finding.js';
 import { ANYTHING, addComputed, type Piece, piecesOf } from './computed-names.js';
 import type { SyntaxNode } from './node.js';
@@ -30,19 +31,25 @@ const ATTRIBUTE = /\b[cm]?attr(?:_(reader|writer|accessor))?[ (]+(?:[:"'\w\0]+,\
 const GENERATOR =
   /(?:^|[;{]|\bdo|\bprivate|\bprotected)[ \t]*(?:def +(?:[\w\0]+\.)?|alias +:?|(?:alias_method|define_(?:singleton_)?method|[cm]?attr_(?:reader|writer|accessor))[ (]+(?:[:"'\w]+, *)*[:"']+)\w*\0/m;
 
+/** What stands before and after a hole that is a statement or a value by itself. */
+const BEFORE_CODE = /(?:^|[;\n)|{=]|(?<![\w\0?!])\(|\b(?:begin|do|then|else|if|unless|return))[ \t]*$/;
+const AFTER_CODE = /^[ \t]*(?:$|[;\r\n)}]|(?:end|then)\b)/;
+
 function withHoles(text: string): string {
   return text
     .replace(PLACEHOLDERS, (placeholder) => HOLE.repeat(placeholder.length))
     .replace(STATEMENT_TAGS, (tag) => ';'.padEnd(tag.length));
 }
 
-function stencilOf(walk: Walk, literal: SyntaxNode): Stencil {
+function stencilOf(walk: Walk, literal: SyntaxNode): Stencil & { readonly holes: ReadonlyMap<number, SyntaxNode> } {
   const fillings = new Map<number, Piece>();
+  const holes = new Map<number, SyntaxNode>();
   let text = '';
   for (const part of literal.children) {
     if (part.type === 'interpolation') {
       const [piece, second] = piecesOf(walk, part);
       if (piece !== undefined && second === undefined) fillings.set(text.length, piece);
+      holes.set(text.length, part);
       text += HOLE;
     } else if (part.type === 'escape_sequence') {
       text += /["']$/.exec(walk.textOf(part))?.[0] ?? '\n';
@@ -50,7 +57,18 @@ function stencilOf(walk: Walk, literal: SyntaxNode): Stencil {
       text += walk.textOf(part);
     }
   }
-  return { text: withHoles(text), fillings };
+  return { text: withHoles(text), fillings, holes };
+}
+
+/** The interpolations that may bring whole code with them. One that is also a name in that string does not. */
+export function holesForCode(walk: Walk, literal: SyntaxNode): SyntaxNode[] {
+  const { text, holes } = stencilOf(walk, literal);
+  const sides = groupBy(
+    holes,
+    ([at]) => BEFORE_CODE.test(text.slice(Math.max(0, at - 200), at)) && AFTER_CODE.test(text.slice(at + 1, at + 200)),
+  );
+  const names = new Set(sides.get(false)?.map(([, hole]) => walk.textOf(hole)));
+  return (sides.get(true) ?? []).flatMap(([, hole]) => (names.has(walk.textOf(hole)) ? [] : hole));
 }
 
 /** What follows the word in each name that it defines. None, if it is no definition. */

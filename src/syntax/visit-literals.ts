@@ -7,6 +7,7 @@ import { plainContent, type WrittenName, writtenName } from './method-names.js';
 import { respellAppend, respellCommentsInHeredoc, respellInnerHeredoc } from './misreads.js';
 import { wordSet } from './names.js';
 import type { SyntaxNode } from './node.js';
+import { piecesOfCode } from './spliced-code.js';
 import { isTrusted } from './trust.js';
 import { Row } from './value-table.js';
 import {
@@ -81,9 +82,13 @@ export function markEvaluated(
   if (isTrusted(walk.facts, node)) return;
   for (const source of sourcesOf(walk, node)) {
     const isRead = FROM_OUTSIDE.test(walk.text.slice(source.start, source.start + 10));
-    const texts = isRead ? [] : source.descendants().filter((inner) => TEXTS.has(inner.type));
-    if (texts.length === 0 && !isRead) walk.facts[unseen] ??= { start: node.start, end: node.end };
-    for (const text of texts) {
+    if (isRead) continue;
+    const place = { start: node.start, end: node.end };
+    const { pieces, isSpliced } = piecesOfCode(walk, source);
+    const written = source.descendants().filter((inner) => TEXTS.has(inner.type));
+    if (written.length === 0) walk.facts[unseen] ??= place;
+    else if (isSpliced && unseen === 'dynamicEval') walk.facts.splicedEval ??= place;
+    for (const text of [...written, ...pieces.filter(({ type }) => TEXTS.has(type))]) {
       if (!walk.claimed.has(text)) visitCode(walk, text);
       walk.claimed.add(text);
     }

@@ -102,6 +102,9 @@ export class Calls {
   private readonly evaluatesUnseenCode = lazily(() =>
     this.inference.model.files.some(({ facts, isLibrary }) => !isLibrary && facts.dynamicEval),
   );
+  private readonly splicesCode = lazily(() =>
+    this.inference.model.files.some(({ facts, isLibrary }) => !isLibrary && facts.splicedEval),
+  );
 
   constructor(private readonly inference: Inference) {}
 
@@ -314,6 +317,7 @@ export class Calls {
       return Opening.parameter;
     if (name === 'method_missing' || model.definitionsOf(fact.name).some(({ fact }) => fact.how === 'delegate'))
       return Opening.parameter;
+    if (this.splicesCode() && model.mentionsOf(name, ['text']).some(({ file }) => !file.isLibrary)) return Opening.send;
     const isNamed = model
       .mentionsOf(name, ['sent', 'asked', 'data', 'code', 'unparsed'])
       .some(({ kind, detail, file }) =>

@@ -15,7 +15,8 @@ export class BlindSends {
   /** Where the project evaluates a string that could be any of its strings. */
   readonly evaluation = lazily((): Spot | undefined => {
     const hasOwnEval = this.run.model.definitionsOf('eval').length > 0;
-    const placeIn = ({ facts }: RubyFile) => facts.dynamicEval ?? (hasOwnEval ? undefined : facts.possibleEval);
+    const placeIn = ({ facts }: RubyFile) =>
+      facts.dynamicEval ?? facts.splicedEval ?? (hasOwnEval ? undefined : facts.possibleEval);
     const file = this.own.find(placeIn);
     const place = file && placeIn(file);
     return file && place && { file, ...place };

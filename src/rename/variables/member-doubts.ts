@@ -44,7 +44,8 @@ export class MemberDoubts {
         model.filesMentioning('TOPLEVEL_BINDING', ['constant']).length >
       0;
     return model.files.some(
-      ({ facts, isLibrary }) => !isLibrary && (facts.dynamicEval ?? (hasBindings && facts.possibleEval)),
+      ({ facts, isLibrary }) =>
+        !isLibrary && (facts.dynamicEval ?? facts.splicedEval ?? (hasBindings && facts.possibleEval)),
     );
   });
 
