@@ -37,13 +37,13 @@ export function sidesOf(
 ): SitePlan[] {
   const neutral = new Set(spelling.compatible.filter((alias) => servesBoth(run, spelling, alias)));
   return spelling.sites.map((site): SitePlan => {
-    const { definitions, outsiders, isOpen, mention, stuck } = site;
+    const { definitions, outsiders, mention, stuck } = site;
     const moves = definitions.some((definition) => moving.has(definition));
     const staying = definitions.find((definition) => !moving.has(definition) && (!moves || !neutral.has(definition)));
     const outsider =
       (staying && { kind: 'shared' as const, text: labelOf(staying) }) ??
       outsiders[0] ??
-      (isOpen && moves ? doubts.namesakeFor(spelling, site) : undefined);
+      (moves ? doubts.namesakeFor(spelling, site) : undefined);
     if (!moves) return { site, side: 'other', reason: outsider && `it is meant for ${outsider.text}` };
     if (stuck) return { site, side: 'either', reason: stuck, kind: mention.file.isLibrary ? 'library' : 'data' };
     if (outsider) return { site, side: 'either', reason: `it may be meant for ${outsider.text}`, kind: outsider.kind };

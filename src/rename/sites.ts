@@ -34,6 +34,8 @@ export interface Site {
   readonly outsiders: readonly Outsider[];
   /** The receiver may be any object. */
   readonly isOpen: boolean;
+  /** The receiver's class leaves the method to the classes below it. */
+  readonly isLeftToHeirs: boolean;
   /** For a name that is built on the method's, as RSpec's `be_ready` is: what it becomes. */
   readonly derived?: string;
   /** Why its text cannot change, whatever it reaches. */
@@ -153,7 +155,9 @@ export function siteAt(
   // `total += 1` needs both halves.
   const lacking = names.find((name) => !all.some(({ fact }) => fact.name === name));
   if (lacking && isOpen) outsiders.push({ kind: 'outside', text: `a \`${lacking}\` that the project does not define` });
-  return { mention, method, role, receiver, definitions: [...definitions], outsiders, isOpen };
+  const defines = model.definerTest(method);
+  const isLeftToHeirs = receiver.kinds.some(({ type, isExact }) => !isExact && !model.ancestorsOf(type).some(defines));
+  return { mention, method, role, receiver, definitions: [...definitions], outsiders, isOpen, isLeftToHeirs };
 }
 
 /** What a mention's name is sent to. */

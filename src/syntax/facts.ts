@@ -290,6 +290,11 @@ export interface FileFacts {
   values: Int32Array;
 }
 
+/** Whether it sends a name, or evaluates code, that it does not write out. */
+export function computesCalls({ dynamicSend, dynamicEval, splicedEval }: FileFacts): boolean {
+  return (dynamicSend ?? dynamicEval ?? splicedEval) !== undefined;
+}
+
 export function emptyFacts(): FileFacts {
   return {
     scopes: [{ kind: 'top', parent: -1, start: 0 }],

@@ -63,10 +63,12 @@ function stencilOf(walk: Walk, literal: SyntaxNode): Stencil & { readonly holes:
 /** The interpolations that may bring whole code with them. One that is also a name in that string does not. */
 export function holesForCode(walk: Walk, literal: SyntaxNode): SyntaxNode[] {
   const { text, holes } = stencilOf(walk, literal);
-  const sides = groupBy(
-    holes,
-    ([at]) => BEFORE_CODE.test(text.slice(Math.max(0, at - 200), at)) && AFTER_CODE.test(text.slice(at + 1, at + 200)),
-  );
+  const sides = groupBy(holes, ([at, hole]) => {
+    const [before, after] = [text.slice(Math.max(0, at - 200), at), text.slice(at + 1, at + 200)];
+    // What a method of the project's makes for a string may have interpolations of its own.
+    const isMade = hole.children.some((made) => made.type === 'call' && !made.child('receiver'));
+    return (BEFORE_CODE.test(before) && AFTER_CODE.test(after)) || (isMade && before.endsWith('"') && after[0] === '"');
+  });
   const names = new Set(sides.get(false)?.map(([, hole]) => walk.textOf(hole)));
   return (sides.get(true) ?? []).flatMap(([, hole]) => (names.has(walk.textOf(hole)) ? [] : hole));
 }
@@ -104,7 +106,17 @@ export function noteNamesInCode(walk: Walk, literal: SyntaxNode): void {
   noteNames(walk, stencilOf(walk, literal), () => literal);
 }
 
-/** The same for the text of a template's file, or the text after `__END__`, if it defines methods. */
+/** `"Utils.escape#{kind}(text)"` may be kept to be evaluated later. */
+export function noteCallsInText(walk: Walk, literal: SyntaxNode): void {
+  literal.children.forEach((part, index) => {
+    const hole = literal.children[index + 1];
+    const head =
+      hole?.type === 'interpolation' ? /(?<=[\w)]\.)[a-z]\w+$/.exec(walk.textOf(part).slice(-200))?.[0] : undefined;
+    if (head && hole) addComputed(walk, hole, [head, ANYTHING], 'none');
+  });
+}
+
+/** Notes the computed names in the text of a template's file, or the text after `__END__`, if it defines methods. */
 export function noteNamesInTemplate(walk: Walk, source: string, offset = 0): void {
   const text = /def|alias|attr_/.test(source) ? withHoles(source) : '';
   if (!GENERATOR.test(text)) return;

@@ -1,5 +1,7 @@
 /** Code that looks at names as text: listings of methods and of instance variables, and `method_missing`. */
 
+import { covers } from '../text/ranges.js';
+import { sourcesOf } from './computed-names.js';
 import type { MethodFact, NameScan } from './facts.js';
 import { Flag } from './mentions.js';
 import { plainContent, writtenName } from './method-names.js';
@@ -17,6 +19,8 @@ const TEXT_TESTS = wordSet(`start_with? starts_with? end_with? ends_with? delete
   sub gsub match match? grep grep_v split partition [] slice`);
 const BODIES = wordSet('method singleton_method program class module singleton_class');
 const MEMBERSHIP = wordSet('include? member?');
+const EXPECTATIONS = wordSet('should should_not to to_not not_to');
+const ASSERTIONS = wordSet('assert_includes refute_includes assert_include assert_not_include assert_not_includes');
 const SENDS_ON = wordSet('send __send__ public_send method');
 const REJECTERS = wordSet('reject reject! delete_if grep_v');
 const COUNTS = wordSet('size length count empty? any?');
@@ -72,7 +76,10 @@ function keepsMatches(walk: Walk, test: SyntaxNode, top: SyntaxNode): boolean {
 
 function testsIn(walk: Walk, node: SyntaxNode): { readonly source: string; readonly at: SyntaxNode }[] {
   return node.descendants().flatMap((at) => {
-    const source = at.type === 'regex' ? regexSource(walk, at) : stringFilter(walk, at);
+    const [given = at, other] = at.field === 'left' ? [at] : sourcesOf(walk, at);
+    const isKeptApart = !other && !covers(node, given);
+    const isRegex = given.type === 'regex' && (given === at || isKeptApart);
+    const source = isRegex ? regexSource(walk, given) : stringFilter(walk, at);
     return source === undefined ? [] : { source, at };
   });
 }
@@ -159,11 +166,24 @@ function isNameless(walk: Walk, consumer: SyntaxNode): boolean {
   return parameter !== undefined && !keepsNames && staysInReflection(walk, parameter, block.child('body'));
 }
 
+/** What a listing is searched for: by `include?`, by `assert_includes`, or by RSpec's `include`. */
+function soughtIn(walk: Walk, listing: SyntaxNode): readonly SyntaxNode[] | undefined {
+  const argumentsOf = (call: SyntaxNode | undefined): readonly SyntaxNode[] => call?.child('arguments')?.children ?? [];
+  const taker = listing.parent?.type === 'argument_list' ? listing.parent.parent : undefined;
+  const subject = methodOf(walk, taker) === 'expect' ? (taker as SyntaxNode) : listing;
+  const next = subject.field === 'receiver' ? subject.parent : undefined;
+  if (subject === listing && MEMBERSHIP.has(methodOf(walk, next))) return argumentsOf(next).slice(0, 1);
+  const [matcher] = EXPECTATIONS.has(methodOf(walk, next)) ? argumentsOf(next) : [];
+  const isAsserted = ASSERTIONS.has(methodOf(walk, taker)) && argumentsOf(taker)[0] === listing;
+  const isMatched = methodOf(walk, matcher) === 'include' && !matcher?.child('receiver');
+  const sought = isAsserted ? argumentsOf(taker).slice(1, 2) : isMatched ? argumentsOf(matcher) : [];
+  return sought.length > 0 && sought.every((name) => writtenName(walk, name)) ? sought : undefined;
+}
+
 /** `methods.include?(:name)` is how old code spells `respond_to?`. */
-function noteMembership(walk: Walk, question: SyntaxNode, subject: ValueId): void {
-  const argument = question.child('arguments')?.children[0];
-  const written = argument && writtenName(walk, argument);
-  if (!argument || !written) return;
+function noteMembership(walk: Walk, argument: SyntaxNode, subject: ValueId): void {
+  const written = writtenName(walk, argument);
+  if (!written) return;
   walk.claimed.add(argument);
   if (written.variable) walk.mention('variable', written, 0, subject, 'instance_variables');
   else walk.mention('asked', written, written.writer ? Flag.Writer : 0, subject, 'respond_to?');
@@ -183,11 +203,9 @@ export function noteListing(walk: Walk, send: Send, values: readonly ValueId[]):
   if (!ofClass && !OBJECT_LISTINGS.has(send.name) && send.name !== 'instance_variables') return undefined;
   const of: NameScan['of'] = send.name === 'instance_variables' ? 'variables' : 'methods';
   const subject: ValueId = ofClass ? walk.values.instance(send.receiver || SELF) : send.receiver || SELF;
-  const next = send.node.field === 'receiver' ? send.node.parent : undefined;
-  if (next && MEMBERSHIP.has(methodOf(walk, next))) {
-    noteMembership(walk, next, subject);
-    return undefined;
-  }
+  const sought = soughtIn(walk, send.node);
+  for (const name of sought ?? []) noteMembership(walk, name, subject);
+  if (sought) return undefined;
   const consumer = consumerOf(send.node);
   const filters = of === 'methods' ? filtersIn(walk, consumer) : [];
   if (filters.length === 0 && MEMBERSHIP.has(methodOf(walk, consumer))) return undefined;

@@ -1,7 +1,7 @@
 /** Symbols and strings: as data, as code, and as text that may be either. */
 
 import { ANYTHING, linkComputed, markComputedUse, noteIfComputed, patternOf, sourcesOf } from './computed-names.js';
-import { generatesMethods, noteNamesInCode } from './generated-names.js';
+import { generatesMethods, noteCallsInText, noteNamesInCode } from './generated-names.js';
 import { Flag } from './mentions.js';
 import { plainContent, type WrittenName, writtenName } from './method-names.js';
 import { respellAppend, respellCommentsInHeredoc, respellInnerHeredoc } from './misreads.js';
@@ -95,12 +95,13 @@ export function markEvaluated(
   }
 }
 
-/** A word that starts a line, follows a dot or has an inner capital may be a call, should the string be evaluated. */
+/** Should the string be evaluated, a word is likely code if it starts a line, follows a dot or an `@`, or has an inner capital. */
 function looksLikeCall(walk: Walk, content: SyntaxNode, start: number, end: number): boolean {
   const { text } = walk;
   // The blanked body of an inner heredoc.
   if (text[start] === ' ') return false;
   if (text[start - 1] === '.' || text[end] === '(') return true;
+  if (text[start - 1] === '@') return !/\w/.test(text[start - 2] ?? '');
   const limit = Math.max(content.start, start - MOST_BLANKS);
   let at = start - 1;
   while (at >= limit && (text[at] === ' ' || text[at] === '\t')) at--;
@@ -160,6 +161,7 @@ function visitPlainText(walk: Walk, node: SyntaxNode): void {
     visitCode(walk, node);
     return;
   }
+  noteCallsInText(walk, node);
   const isData = isSplit(walk, node) || NAME_LIST.test(whole.trim()) || /^(---|\s*[{[]\s*\\?")/.test(whole);
   const mayBeScript = !isData && !isSpoken(walk, node) && !node.children.some(({ type }) => type === 'interpolation');
   for (const content of contents) {

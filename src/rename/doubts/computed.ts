@@ -8,7 +8,7 @@ import { append, groupBy, remember, unionOf } from '../../collections.js';
 import type { RubyFile } from '../../model/file.js';
 import type { Answer } from '../../model/inference/answer.js';
 import type { Model } from '../../model/model.js';
-import type { ComputedName } from '../../syntax/facts.js';
+import { type ComputedName, computesCalls } from '../../syntax/facts.js';
 import { SELF } from '../../syntax/values.js';
 import type { Case, Run } from '../case.js';
 import { calls, holds, type InFile, type RenameDoubt, type Spot } from '../doubt.js';
@@ -58,7 +58,7 @@ function prefixesOf(name: string): string[] {
 
 /** For each name, the computed names that could be it. */
 function matchComputed(files: readonly RubyFile[], names: readonly string[]): Map<string, Computed[]> {
-  const isDynamic = files.some((file) => !file.isLibrary && file.facts.dynamicSend);
+  const isDynamic = files.some(({ isLibrary, facts }) => !isLibrary && computesCalls(facts));
   const counts = (file: RubyFile, { use, letters }: ComputedName): boolean =>
     use === 'none' ? isDynamic && letters >= 2 && !file.isLibrary : letters > 0 || !file.isLibrary;
   const computed = files.flatMap((file) =>

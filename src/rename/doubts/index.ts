@@ -60,8 +60,9 @@ export class Doubts {
     ];
   }
 
-  /** A method outside the project that an unknown receiver may have: Ruby's, a library's, or a generated one. */
+  /** A method outside the project that the receiver may have for all that is known: Ruby's, a library's, or a generated one. */
   namesakeFor(spelling: Spelling, site: Site): Outsider | undefined {
+    if (!site.isOpen) return site.isLeftToHeirs ? this.words.inUnseenHeir(spelling) : undefined;
     const name = site.method;
     const known = remember(this.namesakes, spelling, () => new Map<string, Outsider | undefined>());
     return (

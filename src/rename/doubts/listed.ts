@@ -31,6 +31,8 @@ interface Scan extends InFile<NameScan> {
 interface Reach {
   readonly owners: ReadonlySet<Namespace>;
   readonly near?: ReadonlySet<RubyFile>;
+  /** It lists a module that is made as the program runs, which has only methods whose place is not known. */
+  readonly isOfLoose?: boolean;
 }
 
 /** Most families are one class's, so what can touch that class is worked out once. */
@@ -163,8 +165,10 @@ export class ListingDoubts {
       remember(byType, type, () => {
         const files = lazily(() => this.filesNaming(type));
         return scans.filter((scan) => {
-          const { owners, near } = this.reaches.get(scan) ?? remember(this.reaches, scan, () => this.reachOf(scan));
+          const { owners, near, isOfLoose } =
+            this.reaches.get(scan) ?? remember(this.reaches, scan, () => this.reachOf(scan));
           if (owners.has(type)) return true;
+          if (isOfLoose && !type.isAdrift && !this.run.inference.loose.isLoose(type)) return false;
           return near !== undefined && (scan.tests.some(({ hasWords }) => hasWords) || intersect(files(), near));
         });
       }),
@@ -216,7 +220,20 @@ export class ListingDoubts {
     const lister = file.methodAround(scan.scope);
     const callers = lister ? model.filesMentioning(lister, ['call', 'sent']) : [];
     const isUnique = model.definitionsOf(lister ?? '').length === 1 && !model.isCoreMethod(lister ?? '');
-    return { owners, near: new Set([file, ...(isUnique || callers.length <= FEW_FILES ? callers : [])]) };
+    const near = new Set([file, ...(isUnique || callers.length <= FEW_FILES ? callers : [])]);
+    return {
+      owners,
+      near,
+      isOfLoose: written.kind === 'instance' && this.isFreshModule(inference.of(scan, written.of)),
+    };
+  }
+
+  /** An object of a subclass of Module: `class Context < Module`, and then `Context.new`. */
+  private isFreshModule({ kinds }: Answer): boolean {
+    const { model } = this.run;
+    const isFresh = ({ type }: Kind): boolean =>
+      type.coreMethods === undefined && model.ancestorsOf(type).includes(model.core('Module'));
+    return kinds.some(isFresh) && kinds.every(({ type }) => !type.attached);
   }
 
   private plainSubject({ file, scope, subject }: Scan): Answer {
@@ -235,7 +252,9 @@ export class ListingDoubts {
       if ([type, type.attached].some((one) => model.everyObject().includes(one as Namespace)))
         return new Set(model.files);
       const names = new Set(model.descendantsOf(type).map((heir) => (heir.attached ?? heir).name.replace(/.*::/, '')));
-      return unionOf([...names].map((name) => model.filesMentioning(name, ['constant'])));
+      // What has no name is at home in the files of its methods.
+      const homes = type.isAdrift ? [...type.methods.values()].flat().map(({ file }) => file) : [];
+      return unionOf([homes, ...[...names].map((name) => model.filesMentioning(name, ['constant']))]);
     });
   }
 }

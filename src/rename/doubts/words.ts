@@ -72,6 +72,11 @@ export class WordDoubts {
     return cite === undefined ? undefined : { kind: 'data', text: `a method that is made of the word at ${cite}` };
   }
 
+  /** Code that the project generates and evaluates may add a subclass, and write its methods from such words. */
+  inUnseenHeir(spelling: Spelling): Outsider | undefined {
+    return this.blind.evaluation() && this.namesake(spelling);
+  }
+
   *of(given: Case): Iterable<RenameDoubt> {
     const member = given.family.definitions.find(({ fact }) => fact.how === 'member');
     if (member) yield holds('data', 'it is a member of a Struct or Data, and so also a key', spotOf(member));
