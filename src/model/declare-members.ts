@@ -5,8 +5,10 @@ import type { MethodFact, MixinFact } from '../syntax/facts.js';
 import { escapeRegExp, wordSet } from '../syntax/names.js';
 import { IMPLICIT, type ScopeId, SELF, UNKNOWN, type ValueId } from '../syntax/values.js';
 import { addConstant, isDeclaredEarly } from './declare-namespaces.js';
+import { Descendants } from './descendants.js';
 import type { RubyFile } from './file.js';
 import { adrift, type MethodDefinition, type Namespace, type Parent } from './namespace.js';
+import { modulesNamed, pluginName } from './plugin-mixins.js';
 import type { World } from './world.js';
 
 /** A mixin that a hook such as `included` adds to each class that takes the module. */
@@ -70,6 +72,18 @@ function addMixin(world: World, file: RubyFile, fact: MixinFact, hooks: HookMixi
 function setAdrift(world: World, module: Namespace): void {
   for (const ancestor of world.hierarchy.ancestors(module))
     if (ancestor.coreMethods === undefined) ancestor.isAdrift = true;
+}
+
+/** One that is also seen to be mixed in keeps its place. */
+function setPluginsAdrift(world: World): void {
+  const own = world.files.filter(({ isLibrary }) => !isLibrary);
+  const names = new Set(
+    own.flatMap((file) => file.facts.mixins.flatMap(({ module }) => pluginName({ file, value: module }) ?? [])),
+  );
+  if (names.size === 0) return;
+  const descendants = new Descendants(world.namespaces, world.hierarchy);
+  for (const module of [...names].flatMap((name) => modulesNamed(world.namespaces, name)))
+    if (!descendants.hasClassBelow(module)) setAdrift(world, module);
 }
 
 /** `ActiveSupport::Concern` extends each includer with the module's `ClassMethods`. */
@@ -138,6 +152,7 @@ export function declareMembers(world: World): void {
     world.reset();
   }
   applyHooks(world, [...hooks, ...concernHooks(world)]);
+  setPluginsAdrift(world);
   for (const file of world.files) addLateConstants(world, file);
   world.reset();
   world.constants.settle();

@@ -9,6 +9,8 @@ export interface GemSide {
   readonly mixins?: readonly string[];
   /** Regular expressions for the computed names that those methods send to `self`. */
   readonly sends?: readonly string[];
+  /** Regular expressions with which those methods sift a listing of their own object's methods. */
+  readonly sifts?: readonly string[];
   /** Regular expressions for the computed names that those methods define, as a macro does. */
   readonly generates?: readonly string[];
 }

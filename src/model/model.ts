@@ -21,9 +21,10 @@ import { findStringEvaluations, generationDoubts } from './generation.js';
 import { Inference } from './inference/inference.js';
 import type { ConstantLookup, Doubt, MethodLookup } from './lookups.js';
 import type { Mention } from './mention.js';
-import type { Constant, MethodDefinition, Namespace } from './namespace.js';
+import { type Constant, isComputed, type MethodDefinition, type Namespace, type Reference } from './namespace.js';
 import { type NodeAnswer, NodeLookups } from './node-lookups.js';
 import { findOutsideSign, type OutsideSign } from './outside-sign.js';
+import { modulesNamed, pluginName } from './plugin-mixins.js';
 import { World } from './world.js';
 
 /** A constant as it is written: `receiver` is what stands before its `::`. */
@@ -96,8 +97,7 @@ export class Model {
     const { gems } = this;
     if (!namespace.isOpen || namespace.isAdrift || gems.covers(namespace)) return false;
     // `include Rails.application.routes.url_helpers` is some gem's, and so was read if they all were.
-    const isComputed = (namespace.attached ?? namespace).name.endsWith('chosen at run time');
-    return !(isComputed && gems.found.length > 0 && gems.ofProgram().missing.length === 0);
+    return !(isComputed(namespace) && gems.found.length > 0 && gems.ofProgram().missing.length === 0);
   }
 
   /** Whether the summaries of gems and the tables of frameworks list all that a class of the project's inherits. */
@@ -111,6 +111,11 @@ export class Model {
       type,
       () => !type.isOpen && this.ancestorsOf(type).every((one) => !one.isOpen || isKnown(one)),
     );
+  }
+
+  /** Whether it is a class or module of the standard library. */
+  isStandard(namespace: Namespace): boolean {
+    return this.world.core.libraryOf(namespace) !== undefined;
   }
 
   /** Whether it is part of the standard library that no file requires, such as the mixin that `json` gives Object. */
@@ -270,6 +275,12 @@ export class Model {
   /** The type itself, and every class or module of the files that has it among its ancestors. */
   descendantsOf(type: Namespace): readonly Namespace[] {
     return this.descendants().of(type);
+  }
+
+  /** The modules that a mixin such as `plugin::ClassMethods` may be. */
+  pluginsAt(mixin: Reference): readonly Namespace[] {
+    const name = pluginName(mixin);
+    return name === undefined ? NONE : modulesNamed(this.world.namespaces, name);
   }
 
   /** Whether a class of the files has the module among its ancestors. */

@@ -136,6 +136,11 @@ export function openNamespace(name: string, kind: Namespace['kind']): Namespace 
   return namespace;
 }
 
+/** Whether it stands for the value of an expression, and not for a name. */
+export function isComputed({ name, attached }: Namespace): boolean {
+  return (attached?.name ?? name).endsWith('chosen at run time');
+}
+
 /** Stands for a class that cannot be told, such as the owner of a `def` in a block that unknown code runs. */
 export function adrift(name = 'a class chosen at run time'): Namespace {
   const namespace = openNamespace(name, 'class');

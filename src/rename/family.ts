@@ -16,6 +16,8 @@ export class Family {
   readonly kinds: Kind[] = [];
   /** One of them is given to objects that are not known, where it may override anything. */
   readonly overridesUnknown: MethodDefinition | undefined;
+  /** One of them calls `super`, and no method is seen above it. */
+  readonly overridesUnseen: MethodDefinition | undefined;
   /** The class of one of them is not known. */
   readonly isAdrift: boolean;
   readonly hasAttribute: boolean;
@@ -36,6 +38,10 @@ export class Family {
     this.overridesUnknown = definitions.find(
       (definition) => definition.owner.isAdrift && loose.hostsOf(definition)?.opening,
     );
+    this.overridesUnseen = definitions.find((definition) => {
+      const above = definition.fact.callsSuper && dispatch.above(definition);
+      return above && above.definitions.length + above.core.length === 0;
+    });
     this.isAdrift = definitions.some(({ owner }) => owner.isAdrift);
     this.hasAttribute = definitions.some(({ fact }) => fact.how === 'attr');
     this.signs = [...new Set(definitions.map(({ fact }) => (fact.name.endsWith('=') ? '=' : '')))];

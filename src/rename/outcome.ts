@@ -2,6 +2,7 @@
 import type { Edit } from '../finding.js';
 import { methodScope } from '../model/inference/calls.js';
 import type { Mention } from '../model/mention.js';
+import type { MethodDefinition } from '../model/namespace.js';
 import { bridgeOf, isPublic, isSelfContained } from './bridge.js';
 import type { Case } from './case.js';
 import { calls, holds, type RenameDoubt, spotOf, standing } from './doubt.js';
@@ -68,14 +69,23 @@ export function* siteDoubts(
 }
 
 /** A definition on an unknown object may override any namesake, so the two move together or not at all. */
-function* entanglements({ family, spelling }: Case, moving: ReadonlySet<Family>): Iterable<RenameDoubt> {
+function* entanglements({ inference, family, spelling }: Case, moving: ReadonlySet<Family>): Iterable<RenameDoubt> {
+  const isLoose = ({ owner }: MethodDefinition): boolean => inference.loose.isLoose(owner);
   for (const other of spelling.families) {
+    if (other === family || moving.has(other)) continue;
     const loose = family.overridesUnknown ?? other.overridesUnknown;
-    if (loose && !moving.has(other))
+    const heir = other.overridesUnseen;
+    if (loose)
       yield holds(
         'shared',
         'a definition on an unknown object may override it or a namesake that stays',
         spotOf(loose),
+      );
+    else if (heir && (isLoose(heir) || family.definitions.some(isLoose)))
+      yield holds(
+        'shared',
+        'a namesake that stays calls `super`, which may get to it through an unseen mixin',
+        spotOf(heir),
       );
   }
 }

@@ -18,7 +18,7 @@ const CLASS_LISTINGS = wordSet(
 const TEXT_TESTS = wordSet(`start_with? starts_with? end_with? ends_with? delete_prefix delete_suffix include? index
   sub gsub match match? grep grep_v split partition [] slice`);
 const BODIES = wordSet('method singleton_method program class module singleton_class');
-const MEMBERSHIP = wordSet('include? member?');
+const MEMBERSHIP = wordSet('include? member? must_include wont_include');
 const EXPECTATIONS = wordSet('should should_not to to_not not_to');
 const ASSERTIONS = wordSet('assert_includes refute_includes assert_include assert_not_include assert_not_includes');
 const SENDS_ON = wordSet('send __send__ public_send method');
@@ -143,14 +143,16 @@ export function noteMissingHook(walk: Walk, method: SyntaxNode, name: MethodFact
 }
 
 /** The expression that works on a listing: the chain of calls after it, or the whole body if a variable keeps it. */
-function consumerOf(listing: SyntaxNode): SyntaxNode {
+function consumerOf(walk: Walk, listing: SyntaxNode): SyntaxNode {
   let node = listing;
   while (
     node.parent &&
+    !MEMBERSHIP.has(methodOf(walk, node)) &&
     (node.field === 'receiver' || /^(binary|parenthesized_statements|in)$/.test(node.parent.type))
   ) {
     node = node.parent;
   }
+  if (MEMBERSHIP.has(methodOf(walk, node))) return node;
   if (node.type === 'in') return node.parent ?? node;
   if (node.field === 'right') while (node.parent && !BODIES.has(node.type)) node = node.parent;
   return node;
@@ -180,6 +182,20 @@ function soughtIn(walk: Walk, listing: SyntaxNode): readonly SyntaxNode[] | unde
   return sought.length > 0 && sought.every((name) => writtenName(walk, name)) ? sought : undefined;
 }
 
+/** The same, also where a local keeps the listing and is only ever searched. */
+function soughtThrough(walk: Walk, listing: SyntaxNode): readonly SyntaxNode[] | undefined {
+  const local = listing.parent?.type === 'assignment' ? listing.parent.child('left') : undefined;
+  const block = listing.parent?.parent;
+  if (local?.type !== 'identifier' || block?.children.at(-1) === listing.parent) return soughtIn(walk, listing);
+  const isRead = (node: SyntaxNode): boolean =>
+    node.type === 'identifier' && node !== local && node.field !== 'method' && walk.textOf(node) === walk.textOf(local);
+  const reads = consumerOf(walk, listing).descendants().filter(isRead);
+  const sought = reads.map((read) => (read.start > listing.end ? soughtIn(walk, read) : undefined));
+  return reads.length > 0 && sought.every((names) => names?.every((name) => writtenName(walk, name)))
+    ? sought.flatMap((names) => names ?? [])
+    : undefined;
+}
+
 /** `methods.include?(:name)` is how old code spells `respond_to?`. */
 function noteMembership(walk: Walk, argument: SyntaxNode, subject: ValueId): void {
   const written = writtenName(walk, argument);
@@ -203,10 +219,10 @@ export function noteListing(walk: Walk, send: Send, values: readonly ValueId[]):
   if (!ofClass && !OBJECT_LISTINGS.has(send.name) && send.name !== 'instance_variables') return undefined;
   const of: NameScan['of'] = send.name === 'instance_variables' ? 'variables' : 'methods';
   const subject: ValueId = ofClass ? walk.values.instance(send.receiver || SELF) : send.receiver || SELF;
-  const sought = soughtIn(walk, send.node);
+  const sought = soughtThrough(walk, send.node);
   for (const name of sought ?? []) noteMembership(walk, name, subject);
   if (sought) return undefined;
-  const consumer = consumerOf(send.node);
+  const consumer = consumerOf(walk, send.node);
   const filters = of === 'methods' ? filtersIn(walk, consumer) : [];
   if (filters.length === 0 && MEMBERSHIP.has(methodOf(walk, consumer))) return undefined;
   const nameless = filters.length === 0 && isNameless(walk, consumer);

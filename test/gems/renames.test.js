@@ -12,6 +12,7 @@ const KIT = `module Kit
     def paintBody = nil
     def row_count = 0
   end
+  class Filter; def handlers = methods.grep(/^on_/); end
   class Label; def titleCase = ""; end
   class Markup; def method_missing(name, *) = block_given? ? yield(self) : name; end
   def self.show(thing) = thing.toLabel
@@ -57,6 +58,17 @@ Window.new.ownWork
 `;
 
 describe('with the gem read', () => {
+  test('a name stays that the parent picks from a listing of methods', () => {
+    const main = `require "kit"
+class Text < Kit::Filter
+  def on_textNode = 1
+  def runAll = on_textNode
+end
+Text.new.runAll
+`;
+    expect(fix({ 'main.rb': main }).outcomes).toEqual({ on_textNode: 'held listed', runAll: 'moved' });
+  });
+
   test('an heir moves what the gem knows nothing of', () => {
     expect(fix({ 'main.rb': HEIR }).outcomes).toEqual({
       ownWork: 'moved',

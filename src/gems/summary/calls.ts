@@ -3,7 +3,7 @@ import { wordSet } from '../../collections.js';
 import type { RubyFile, Site } from '../../model/file.js';
 import { mentionsIn } from '../../model/mention.js';
 import { isOnSelf, type ValueId } from '../../syntax/values.js';
-import type { Sheet, SideSheet } from './sheet.js';
+import { type Sheet, SideSheet } from './sheet.js';
 import type { Reading } from './summarise.js';
 
 /** By convention, these give one of Ruby's own objects. */
@@ -34,5 +34,9 @@ export function noteCalls(reading: Reading, file: RubyFile): void {
   for (const { scope, use, pattern, letters, subject } of file.facts.computedNames) {
     const isSent = (use === 'send' || use === 'ask') && letters > 0 && !pattern.startsWith('^@');
     if (isSent) listFor(reading, { file, scope }, subject)?.sends.add(pattern);
+  }
+  for (const { scope, of, subject, filters } of file.facts.nameScans) {
+    const list = of === 'methods' ? listFor(reading, { file, scope }, subject) : undefined;
+    if (list instanceof SideSheet) for (const filter of filters) list.sifts.add(filter);
   }
 }

@@ -7,6 +7,7 @@ export class SideSheet {
   readonly calls = new Set<string>();
   readonly mixins = new Set<string>();
   readonly sends = new Set<string>();
+  readonly sifts = new Set<string>();
   readonly generates = new Set<string>();
 }
 
@@ -26,12 +27,13 @@ function listed(names: ReadonlySet<string>): string[] | undefined {
   return names.size > 0 ? [...names] : undefined;
 }
 
-function sideOf({ methods, calls, mixins, sends, generates }: SideSheet): GemSide | undefined {
+function sideOf({ methods, calls, mixins, sends, sifts, generates }: SideSheet): GemSide | undefined {
   const side = {
     methods: joined(methods),
     calls: joined(calls),
     mixins: listed(mixins),
     sends: listed(sends),
+    sifts: listed(sifts),
     generates: listed(generates),
   };
   return Object.values(side).some(Boolean) ? side : undefined;

@@ -1,6 +1,6 @@
 /** Definitions whose class the declarations do not settle, and the objects that may have them. */
 import { append, lazily, remember } from '../../collections.js';
-import { isOnSelf, type ValueId } from '../../syntax/values.js';
+import { isOnSelf, UNKNOWN, type ValueId } from '../../syntax/values.js';
 import { BODY_EVALS, OBJECT_EVALS } from '../block-runners.js';
 import type { Site } from '../file.js';
 import type { MethodDefinition, Namespace } from '../namespace.js';
@@ -15,7 +15,7 @@ interface Host extends Site {
 
 const NONE: readonly MethodDefinition[] = [];
 
-function writtenHost({ file, fact }: MethodDefinition): Host | undefined {
+function writtenHost({ model, calls }: Inference, { file, fact }: MethodDefinition): Host | undefined {
   const owner = file.values.get(fact.owner);
   const isSingleton = owner.kind === 'singleton';
   const value = isSingleton ? owner.of : fact.owner;
@@ -23,7 +23,17 @@ function writtenHost({ file, fact }: MethodDefinition): Host | undefined {
   for (const id of file.scopesAround(fact.scope)) {
     const scope = file.scope(id);
     if (scope.kind === 'singleton') return { file, scope: scope.parent, value: scope.of, side: 'object' };
-    if (scope.kind !== 'block' || !(OBJECT_EVALS.has(scope.call) || BODY_EVALS.has(scope.call))) continue;
+    if (scope.kind !== 'block') continue;
+    if (!(OBJECT_EVALS.has(scope.call) || BODY_EVALS.has(scope.call))) {
+      // Unread code runs a block in a class of its own, but the project may run one on any of its objects.
+      const isDefinee =
+        model.contextAt({ file, scope: id }).definee === model.contextAt({ file, scope: fact.scope }).definee;
+      const isOpener =
+        isDefinee && model.contextAt({ file, scope: id }) !== model.contextAt({ file, scope: scope.parent });
+      if (isOpener && calls.ownDefinitions(scope.call).length > 0)
+        return { file, scope: id, value: UNKNOWN, side: 'object' };
+      continue;
+    }
     const side = isSingleton || OBJECT_EVALS.has(scope.call) ? 'object' : 'instances';
     return { file, scope: scope.parent, value: scope.receiver, side };
   }
@@ -42,14 +52,13 @@ export class LooseDefinitions {
       for (const { scope, how, receiver, module } of file.facts.mixins) {
         const mixin = model.moduleOf({ file, scope }, module);
         // In a block that unread code runs, `include` is for a class of that code's.
-        if (
-          !mixin?.isAdrift ||
-          (isOnSelf(receiver) && !file.methodAround(scope)) ||
-          model.typeOf({ file, scope }, receiver)
-        )
-          continue;
+        const isStray =
+          mixin?.isAdrift &&
+          !(isOnSelf(receiver) && !file.methodAround(scope)) &&
+          !model.typeOf({ file, scope }, receiver);
         const host: Host = { file, scope, value: receiver, side: how === 'extend' ? 'object' : 'instances' };
-        for (const ancestor of model.ancestorsOf(mixin)) if (ancestor.isAdrift) append(hosts, ancestor, host);
+        for (const one of isStray ? [mixin] : model.pluginsAt({ file, scope, value: module }))
+          for (const ancestor of model.ancestorsOf(one)) if (ancestor.isAdrift) append(hosts, ancestor, host);
       }
     }
     return hosts;
@@ -85,7 +94,7 @@ export class LooseDefinitions {
     const written =
       owner.kind === 'module'
         ? this.mixins().get(owner)
-        : remember(this.written, definition, () => [writtenHost(definition)]);
+        : remember(this.written, definition, () => [writtenHost(inference, definition)]);
     if (!written?.[0]) return undefined;
     const objects = new Gathered();
     let isGiven = false;

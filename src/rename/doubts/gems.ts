@@ -11,6 +11,7 @@ import type { Namespace } from '../../model/namespace.js';
 import { isPublic as isInInterface } from '../bridge.js';
 import type { Case, Run } from '../case.js';
 import { calls, clashes, holds, type RenameDoubt, spotOf, unreadKind } from '../doubt.js';
+import { type Filter, filterOf, picks } from '../name-filter.js';
 import { isPublished } from '../setting.js';
 import type { Outsider, Site } from '../sites.js';
 
@@ -23,6 +24,7 @@ function conventionsIn(patterns: readonly string[] | undefined): RegExp[] {
 
 export class GemDoubts {
   private readonly conventions = new Map<readonly string[] | undefined, readonly RegExp[]>();
+  private readonly filters = new Map<string, Filter>();
   private readonly byKin = new Map<ReadonlySet<Namespace>, readonly GemAncestor[]>();
 
   constructor(private readonly run: Run) {}
@@ -45,7 +47,20 @@ export class GemDoubts {
       ? model.everyObject().flatMap((owner) => gems.ancestorsOf(owner))
       : remember(this.byKin, family.kin, () => [...family.kin].flatMap((member) => gems.ancestorsOf(member)));
     yield* this.defined(given, ancestors);
+    yield* this.sifted(given, ancestors);
     yield* this.called(given, ancestors);
+  }
+
+  /** A parent that lists its methods and picks `on_*` among them. */
+  private *sifted({ family, spelling: { from, to } }: Case, ancestors: readonly GemAncestor[]): Iterable<RenameDoubt> {
+    const concerns = (source: string): boolean => {
+      const filter = remember(this.filters, source, () => filterOf(source));
+      return (
+        filter.hasWords && family.namesLike('').some((sign) => picks(filter, { from: from + sign, to: to + sign }))
+      );
+    };
+    const parent = ancestors.find(({ sifts }) => sifts?.some(concerns));
+    if (parent) yield holds('listed', `${parent.name} of the gem ${parent.gem} finds it by a listing of methods`);
   }
 
   private *defined({ family, spelling, traded }: Case, ancestors: readonly GemAncestor[]): Iterable<RenameDoubt> {
@@ -65,7 +80,9 @@ export class GemDoubts {
 
   private *called(given: Case, ancestors: readonly GemAncestor[]): Iterable<RenameDoubt> {
     const { model, inference, family, spelling, setting } = given;
-    const gems = family.definitions.some(({ file }) => file.isTest) ? model.gems : model.gems.ofProgram();
+    // Any gem can make objects of a class of the standard library, even where the project is that library.
+    const isStandard = family.definitions.some(({ owner }) => model.isStandard(owner.attached ?? owner));
+    const gems = isStandard || family.definitions.some(({ file }) => file.isTest) ? model.gems : model.gems.ofProgram();
     const [first] = family.definitions;
     const spot = first && spotOf(first);
     const isPublic = family.definitions.some(({ fact }) => fact.visibility !== 'private');
@@ -79,7 +96,7 @@ export class GemDoubts {
       const user = isPublic ? gems.calling(name) : undefined;
       if (parent) yield calls('library', `${parent.name} of the gem ${parent.gem} may call it`, spot);
       else if (namesake) yield calls('library', `it may override a method of the gem ${namesake}`, spot);
-      else if (user && (isAmongGems || given.handovers.of(family)))
+      else if (user && (isAmongGems || isStandard || given.handovers.of(family)))
         yield calls('library', `the gem ${user} calls \`${name}\` on objects that it is given`, spot);
     }
     // An object of a framework's is mostly handed to that framework.

@@ -13,15 +13,10 @@ import type { NameScan } from '../../syntax/facts.js';
 import type { Case, Run } from '../case.js';
 import { holds, type InFile, type RenameDoubt } from '../doubt.js';
 import { type NameUses, usesOfNames } from '../listing-uses.js';
+import { type Filter, filterOf, picks } from '../name-filter.js';
 import type { Outsider, Site } from '../sites.js';
 import type { Spelling } from '../spelling.js';
 import { variableHolders } from './variable.js';
-
-interface Filter {
-  readonly pattern: RegExp;
-  /** `/^rule_/` picks out a family of names; `/=$/` does not. */
-  readonly hasWords: boolean;
-}
 
 interface Scan extends InFile<NameScan> {
   readonly tests: readonly Filter[];
@@ -42,21 +37,6 @@ interface Listings {
 }
 
 const FEW_FILES = 4;
-
-function filterOf(source: string): Filter {
-  const hasWords = /\p{L}{2}|_/u.test(source.replace(/\\.|\[[^\]]*\]|\(\?<\w+>/g, ' '));
-  try {
-    return { pattern: new RegExp(source, source.includes('\\p') ? 'u' : ''), hasWords };
-  } catch {
-    // Ruby's expression has no twin in JavaScript, so it may match anything.
-    return { pattern: /^/, hasWords: true };
-  }
-}
-
-function picks({ pattern, hasWords }: Filter, { from, to }: Rename): boolean {
-  const isPicked = pattern.test(from);
-  return isPicked !== pattern.test(to) || (isPicked && hasWords);
-}
 
 function concerns({ tests }: Scan, { from, to }: Rename, signs: readonly string[]): boolean {
   return (
@@ -103,7 +83,7 @@ export class ListingDoubts {
         if (holders && this.lists(given, scan, holders))
           yield this.doubt('it is found by a listing of instance variables', scan);
       } else if (scan.of === 'methods') {
-        if (this.lists(given, scan) && concerns(scan, spelling, signs))
+        if (this.lists(given, scan) && (concerns(scan, spelling, signs) || this.shows(scan, given)))
           yield this.doubt('it is found by a listing of methods', scan);
       } else if (family.mayHave(this.subjectOf(scan)) && concerns(scan, spelling, signs))
         yield this.doubt(`a \`${scan.hook}\` of its class looks at names like it`, scan);
@@ -145,6 +125,12 @@ export class ListingDoubts {
         (use) => mention.is('Writer') || (!isShown && !use.is('ClassLike')),
       );
     return isNear ? { kind: 'data', text: 'an OpenStruct, which makes a key of it' } : undefined;
+  }
+
+  /** A filter such as `/=$/` picks no names of its own, but it hands on those that pass. */
+  private shows(scan: Scan, { family, spelling }: Case): boolean {
+    const passes = (name: string): boolean => scan.tests.some(({ pattern }) => pattern.test(name));
+    return !scan.isNameless && family.namesLike(spelling.from).some(passes);
   }
 
   /** Whether the names of a listing are only counted, sent, or compared with other names than these. */

@@ -4,7 +4,7 @@
  *     class Window < Frame        # a gem's, which has a `paintBody` of its own
  *       def paintBody = super
  */
-import type { MethodDefinition } from '../../model/namespace.js';
+import { isComputed, type MethodDefinition } from '../../model/namespace.js';
 import { labelOf } from '../../model/reach.js';
 import type { Case } from '../case.js';
 import { calls, clashes, holds, type RenameDoubt, spotOf, unreadKind } from '../doubt.js';
@@ -29,7 +29,10 @@ function* supers({ inference, family, setting }: Case): Iterable<RenameDoubt> {
     if (!definition.fact.callsSuper) continue;
     const { definitions, unread } = inference.dispatch.above(definition);
     const { owner } = definition;
-    const hasLooseParent = owner.isAdrift && family.definitions.length > 1 && !family.overridesUnknown;
+    const isGiven = (other: MethodDefinition): boolean => other.owner.isAdrift && !other.fact.callsSuper;
+    const hasLooseParent =
+      !family.overridesUnknown &&
+      (owner.isAdrift ? family.definitions.length > 1 : family.definitions.some(isGiven) && unread.every(isComputed));
     if (!hasLooseParent && (definitions.length === 0 || unread.length > 0))
       yield holds('outside', 'it calls `super`, and no parent in the project has it', spotOf(definition));
     else if (owner.kind === 'module' && (isPublished(setting) || family.overridesUnknown))
