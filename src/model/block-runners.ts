@@ -16,6 +16,7 @@ type Run =
 
 const LEXICAL: Run = { kind: 'lexical' };
 const UNKNOWN_RUN: Run = { kind: 'unknown' };
+const UNKNOWN_BODY: Run = { kind: 'body', type: undefined };
 const PROCS = wordSet('lambda proc');
 const PROC_PATHS = wordSet('Proc ::Proc');
 export const OBJECT_EVALS = wordSet('instance_eval instance_exec');
@@ -94,8 +95,7 @@ export class BlockRunners {
     const { core, methods, definitions } = this.world;
     if (OBJECT_EVALS.has(call)) return { kind: 'object', type: receiver };
     if (BODY_EVALS.has(call)) return { kind: 'body', type: receiver };
-    if (hops === 0 && CONCERN_BLOCKS.has(call) && receiver?.attached?.kind === 'module')
-      return { kind: 'body', type: undefined };
+    if (hops === 0 && CONCERN_BLOCKS.has(call) && receiver?.attached?.kind === 'module') return UNKNOWN_BODY;
     if (call === 'define_method')
       return { kind: 'method', type: receiver === this.types.main ? core.object : receiver?.attached };
     if (call === 'define_singleton_method') return { kind: 'method', type: receiver };
@@ -105,6 +105,7 @@ export class BlockRunners {
     const own = owner?.methods.get(call);
     if (own) return merged(own.map((definition) => this.runBy(definition, receiver, hops)));
     if (call === 'new' && receiver?.attached) return this.runOf('initialize', receiver.attached, hops);
+    if (owner && this.buildsModule(call, receiver)) return UNKNOWN_BODY;
     if (owner) {
       const isRead = !methods.chainOf(receiver).some((ancestor) => ancestor.isOpen);
       return core.blockMethods.has(call) || (call === 'initialize' && isRead) ? LEXICAL : UNKNOWN_RUN;
@@ -124,6 +125,11 @@ export class BlockRunners {
     return merged(candidates.map((definition) => this.runBy(definition, undefined, hops)));
   }
 
+  /** `Extension.new { … }`, for a subclass of Module, runs the block as the body of the new module. */
+  private buildsModule(call: string, type: Namespace): boolean {
+    return call === 'initialize' && this.world.methods.chainOf(type).includes(this.world.core.get('Module'));
+  }
+
   private runBy({ file, fact, owner }: MethodDefinition, receiver: Namespace | undefined, hops: number): Run {
     if (fact.how === 'alias' && fact.original) return this.runOf(fact.original.name, receiver ?? owner, hops + 1);
     if (fact.how !== 'def') return UNKNOWN_RUN;
@@ -134,7 +140,7 @@ export class BlockRunners {
       const parent = chain
         .slice(chain.indexOf(owner) + 1)
         .find((ancestor) => ancestor.isOpen || ancestor.defines(fact.name));
-      if (parent?.coreMethods !== undefined) return LEXICAL;
+      if (parent?.coreMethods !== undefined) return this.buildsModule(fact.name, owner) ? UNKNOWN_BODY : LEXICAL;
       const next = hops < MOST_HOPS ? parent?.methods.get(fact.name) : undefined;
       return next ? merged(next.map((definition) => this.runBy(definition, receiver, hops + 1))) : UNKNOWN_RUN;
     });
