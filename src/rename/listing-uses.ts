@@ -13,6 +13,8 @@ export interface NameUses {
   /** They may be printed, stored, or compared with text that comes from elsewhere. */
   isShown: boolean;
   isReflected: boolean;
+  /** The calls that compare them. */
+  readonly tests: Set<string>;
   /** The names that they are compared with, and the files in which that is done. */
   readonly compared: Set<string>;
   readonly comparedIn: Set<RubyFile>;
@@ -30,11 +32,18 @@ function addTexts(inference: Inference, { kinds, opening }: Answer, texts: Set<s
 
 export function usesOfNames(run: Run, source: Ref, layers: readonly Layer[]): NameUses {
   const { inference, model, forms } = run;
-  const uses: NameUses = { isShown: false, isReflected: false, compared: new Set(), comparedIn: new Set() };
+  const uses: NameUses = {
+    isShown: false,
+    isReflected: false,
+    tests: new Set(),
+    compared: new Set(),
+    comparedIn: new Set(),
+  };
   const isHarmless = (call: Call, carrier: Ref): boolean => {
     const { receiver, arguments: given } = call.value;
     const others = [receiver, ...given].filter((id) => id !== carrier.id && id !== IMPLICIT);
     uses.comparedIn.add(call.file);
+    uses.tests.add(call.value.name);
     return addTexts(inference, inference.results.ofArguments(call, others), uses.compared);
   };
   new Flow(inference, model.core('Symbol'), {

@@ -1,4 +1,6 @@
 /** Where a symbol or a string goes, and so whether it names a method. */
+import { intersect } from '../collections.js';
+import type { RubyFile } from '../model/file.js';
 import type { Answer, Ref } from '../model/inference/answer.js';
 import type { Call } from '../model/inference/calls.js';
 import { type Carrier, Flow } from '../model/inference/flow.js';
@@ -78,6 +80,38 @@ function isOnlyCalled({ file, id }: Ref, depth = 0): boolean {
   return depth < MOST_HOPS && !file.values.escapes(id) && file.values.usersOf(id).every(isHarmless);
 }
 
+/** The values that an expression is made of, through locals and conversions between strings and symbols. */
+function originsOf({ values }: RubyFile, ids: readonly ValueId[]): Set<ValueId> {
+  const origins = new Set(ids);
+  for (const id of origins) {
+    const value = values.get(id);
+    if (!('scope' in value)) origins.delete(id);
+    else if (value.kind === 'local') origins.add(value.value);
+    else if (value.kind === 'either') for (const option of value.options) origins.add(option);
+    else if (value.kind === 'call' && /^(to_s|to_sym|intern|downcase)$/.test(value.name)) origins.add(value.receiver);
+  }
+  return origins;
+}
+
+/** `send(word) if ALLOWED.include?(word)` may send whatever the word is compared with. */
+function sendsAfter(inference: Inference, comparison: Call, { id, isRespelt }: Carrier): Reflection[] {
+  const { file, value } = comparison;
+  const sends = file.facts.blindNames.filter((name) => name.use === 'send' && name.value !== undefined);
+  if (sends.length === 0) return [];
+  const others = originsOf(
+    file,
+    [value.receiver, ...value.arguments].filter((operand) => operand !== id),
+  );
+  return sends
+    .filter((send) => intersect(originsOf(file, [send.value as ValueId]), others))
+    .map(({ scope, subject }) => ({
+      call: comparison,
+      role: 'sent',
+      subject: inference.of({ file, scope }, subject),
+      isRespelt,
+    }));
+}
+
 export function fateOf(inference: Inference, forms: FormTable, literal: Ref, steps?: number): Fate {
   const { model } = inference;
   const fate = {
@@ -117,8 +151,9 @@ export function fateOf(inference: Inference, forms: FormTable, literal: Ref, ste
       return layers.length === 0;
     },
     respelt: (text) => fate.respellings.push(text),
-    read() {
+    read(comparison, carrier) {
       fate.isRead = true;
+      if (comparison && carrier) fate.reflections.push(...sendsAfter(inference, comparison, carrier));
     },
     lost(call, isOutside) {
       fate.isGivenAway ||= isOutside;

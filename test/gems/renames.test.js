@@ -12,6 +12,10 @@ const KIT = `module Kit
     def paintBody = nil
     def row_count = 0
   end
+  module Grammar
+    module Rules; def rewrite(kind) = send("rewrite_#{kind}"); end
+    def self.included(host) = host.instance_eval { extend Rules; extend self }
+  end
   class Filter; def handlers = methods.grep(/^on_/); end
   class Label; def titleCase = ""; end
   class Markup; def method_missing(name, *) = block_given? ? yield(self) : name; end
@@ -58,6 +62,17 @@ Window.new.ownWork
 `;
 
 describe('with the gem read', () => {
+  test('the class methods that a gem gives a module may send to its own methods', () => {
+    const main = `require "kit"
+module Parser
+  include Kit::Grammar
+  def rewrite_weekDay = 1
+  def rewrite_list = rewrite_weekDay
+end
+`;
+    expect(fix({ 'main.rb': main }).outcomes).toEqual({ rewrite_weekDay: 'bridged library' });
+  });
+
   test('a name stays that the parent picks from a listing of methods', () => {
     const main = `require "kit"
 class Text < Kit::Filter

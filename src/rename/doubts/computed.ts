@@ -164,9 +164,9 @@ export class ComputedDoubts {
       );
       if (uses.length === 0) continue;
       // Where the objects are not known, that a pattern fits may well be chance, and a bridge does no harm.
-      const isConvention = uses.some(
-        ({ how, subject }) => how === 'define' || (how !== 'lost' && (family.has(subject) || name.letters >= 2)),
-      );
+      const isTelling = (how: Use['how']): boolean =>
+        how === 'define' ? name.letters > 0 || isMadeOfWords(model, name.pattern, from) : name.letters >= 2;
+      const isConvention = uses.some(({ how, subject }) => how !== 'lost' && (family.has(subject) || isTelling(how)));
       yield (isConvention ? holds : calls)('computed', 'a computed name could spell it', name);
     }
   }

@@ -47,8 +47,15 @@ export class GemDoubts {
       ? model.everyObject().flatMap((owner) => gems.ancestorsOf(owner))
       : remember(this.byKin, family.kin, () => [...family.kin].flatMap((member) => gems.ancestorsOf(member)));
     yield* this.defined(given, ancestors);
-    yield* this.sifted(given, ancestors);
-    yield* this.called(given, ancestors);
+    // A gem's `included` may have a module that nothing mixes in extend itself, beside the gem's class methods.
+    const loose = family.definitions.filter(
+      ({ owner }) => owner.kind === 'module' && given.inference.loose.isLoose(owner),
+    );
+    const beside = loose.flatMap(({ owner }) =>
+      model.ancestorsOf(owner).flatMap((one) => (one.isOpen ? gems.ancestorsOf(one.singleton) : [])),
+    );
+    yield* this.sifted(given, [...ancestors, ...beside]);
+    yield* this.called(given, [...ancestors, ...beside]);
   }
 
   /** A parent that lists its methods and picks `on_*` among them. */

@@ -3,7 +3,7 @@
  *
  *     methods.grep(/^rule_/).map { |name| name[5..] }
  */
-import { intersect, lazily, remember, unionOf } from '../../collections.js';
+import { intersect, lazily, remember, unionOf, wordSet } from '../../collections.js';
 import type { Rename } from '../../finding.js';
 import type { RubyFile } from '../../model/file.js';
 import type { Answer, Kind } from '../../model/inference/answer.js';
@@ -37,6 +37,7 @@ interface Listings {
 }
 
 const FEW_FILES = 4;
+const SEARCHES = wordSet('& include? member? intersect? intersection');
 
 function concerns({ tests }: Scan, { from, to }: Rename, signs: readonly string[]): boolean {
   return (
@@ -95,7 +96,12 @@ export class ListingDoubts {
     for (const scan of this.scansNear(this.ofMethods, given.family.kinds)) {
       // A test that compares an unknown object's listing is asking for names of its own.
       if (!scan.isNameless && scan.file.isTest && this.subjectOf(scan).opening) continue;
-      if (scan.of === 'methods' && this.isNameless(scan, given.spelling) && this.lists(given, scan))
+      if (
+        scan.of === 'methods' &&
+        this.isNameless(scan, given.spelling) &&
+        !this.isOnlySearched(scan) &&
+        this.lists(given, scan)
+      )
         yield this.doubt('a listing of methods would find its alias too', scan);
     }
   }
@@ -144,6 +150,12 @@ export class ListingDoubts {
       uses.compared.has(`${name}=`) ||
       this.run.model.filesMentioning(name, ['data']).some((other) => uses.comparedIn.has(other));
     return !uses.isShown && !isCompared(from) && !isCompared(to);
+  }
+
+  /** `KNOWN & methods` is the same with one more method. */
+  private isOnlySearched(scan: Scan): boolean {
+    const { isReflected, tests } = this.uses.get(scan) ?? {};
+    return !isReflected && tests !== undefined && tests.size > 0 && [...tests].every((test) => SEARCHES.has(test));
   }
 
   private scansNear({ scans, byType }: Listings, kinds: readonly Kind[]): readonly Scan[] {
