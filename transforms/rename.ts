@@ -63,9 +63,9 @@ function resolve(context: TransformContext, old: Old): Target {
   return target;
 }
 
-export function newMethodName({ name, isWriter }: MethodTarget, given: string): string {
+export function newMethodName({ name, isWriter, isVariable }: MethodTarget, given: string): string {
   const [, sigil, bare, sign] = NAME.exec(given) ?? [];
-  if (!bare || sigil) {
+  if (!bare || (sigil && !(isVariable && sigil === '@'))) {
     const advice = /.(#|\.|::)./.test(given) ? '; give the new name without its class' : '';
     throw new UserError(`${JSON.stringify(given)} is not a name that a method can be given${advice}`);
   }

@@ -16,6 +16,8 @@ export class Family {
   readonly kinds: Kind[] = [];
   /** One of them is given to objects that are not known, where it may override anything. */
   readonly overridesUnknown: MethodDefinition | undefined;
+  /** The class of one of them has a parent that may be any class. */
+  readonly belowUnknown: MethodDefinition | undefined;
   /** One of them calls `super`, and no method is seen above it. */
   readonly overridesUnseen: MethodDefinition | undefined;
   /** The class of one of them is not known. */
@@ -38,6 +40,7 @@ export class Family {
     this.overridesUnknown = definitions.find(
       (definition) => definition.owner.isAdrift && loose.hostsOf(definition)?.opening,
     );
+    this.belowUnknown = definitions.find(({ owner }) => loose.parentsOf(owner)?.opening);
     this.overridesUnseen = definitions.find((definition) => {
       const above = definition.fact.callsSuper && dispatch.above(definition);
       return above && above.definitions.length + above.core.length === 0;
@@ -70,7 +73,7 @@ export class Family {
 
 function kindsWith({ kinds, loose }: Inference, definition: MethodDefinition): Kind[] {
   const hosts = definition.owner.isAdrift ? loose.hostsOf(definition) : undefined;
-  return [kinds.below(definition.owner), ...(hosts?.kinds ?? [])];
+  return [kinds.below(definition.owner), ...(hosts?.kinds ?? []), ...(loose.parentsOf(definition.owner)?.kinds ?? [])];
 }
 
 /** Something that is in a family, and the objects that have it. */

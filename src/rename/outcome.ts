@@ -73,7 +73,7 @@ function* entanglements({ inference, family, spelling }: Case, moving: ReadonlyS
   const isLoose = ({ owner }: MethodDefinition): boolean => inference.loose.isLoose(owner);
   for (const other of spelling.families) {
     if (other === family || moving.has(other)) continue;
-    const loose = family.overridesUnknown ?? other.overridesUnknown;
+    const loose = family.overridesUnknown ?? other.overridesUnknown ?? family.belowUnknown ?? other.belowUnknown;
     const heir = other.overridesUnseen;
     if (loose)
       yield holds(

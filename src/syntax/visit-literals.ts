@@ -95,7 +95,7 @@ export function markEvaluated(
   }
 }
 
-/** Should the string be evaluated, a word is likely code if it starts a line, follows a dot or an `@`, or has an inner capital. */
+/** Should the string be evaluated, a word is likely code if it starts a line, follows a dot or an `@`, or is made of several. */
 function looksLikeCall(walk: Walk, content: SyntaxNode, start: number, end: number): boolean {
   const { text } = walk;
   // The blanked body of an inner heredoc.
@@ -106,7 +106,7 @@ function looksLikeCall(walk: Walk, content: SyntaxNode, start: number, end: numb
   let at = start - 1;
   while (at >= limit && (text[at] === ' ' || text[at] === '\t')) at--;
   if (at < limit || STATEMENT_OPENERS.includes(text[at] as string)) return true;
-  return (at > limit && text.startsWith('\\n', at - 1)) || /.\p{Lu}/u.test(text.slice(start, end));
+  return (at > limit && text.startsWith('\\n', at - 1)) || /.[\p{Lu}_]/u.test(text.slice(start, end));
 }
 
 function isMacroArgument(node: SyntaxNode): boolean {

@@ -41,6 +41,14 @@ test.each([
     `module Shop; class ${B}; end«→; Basket = Cart»; end\nCODE = "Shop::Basket.new"`,
   ],
   [
+    'an alias for a path in a string, where the project runs strings of its own making',
+    `module Shop; ${B} = 1«→; Basket = Cart»; end\ndef part = "split(Shop::Basket)"\neval("text." + part)`,
+  ],
+  [
+    'an alias for what only a parent from outside can be reading',
+    `class Shop < Racc::Parser; ${B} = true«→; Basket = Cart»; end`,
+  ],
+  [
     'its file, its folder and the paths to them',
     {
       [`lib/shop/${b}.rb`]: `require_relative "${b}/item"\n${MOVING}`,

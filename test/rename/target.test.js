@@ -58,6 +58,11 @@ test.each([
   expect(await asked(old)).toEqual(families);
 });
 
+test("the new name of an attribute's variable may have its sigil", async () => {
+  expect(await asked(at(6, '@price'), '@cost')).toEqual(await asked(at(6, '@price'), 'cost'));
+  await expect(asked('Shop::Document#price', '@cost')).rejects.toThrow('is not a name that a method can be given');
+});
+
 test("a writer's new name may have its sign", async () => {
   const { files } = await rename('Invoice#price=', 'cost=', { sources });
   expect(files[0].output).toBe(SHOP.replaceAll('price', 'cost'));

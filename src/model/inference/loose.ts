@@ -3,7 +3,7 @@ import { append, lazily, remember } from '../../collections.js';
 import { isOnSelf, UNKNOWN, type ValueId } from '../../syntax/values.js';
 import { BODY_EVALS, OBJECT_EVALS } from '../block-runners.js';
 import type { Site } from '../file.js';
-import type { MethodDefinition, Namespace } from '../namespace.js';
+import { isComputed, type MethodDefinition, type Namespace } from '../namespace.js';
 import { type Answer, Gathered, type Kind } from './answer.js';
 import type { Inference } from './inference.js';
 
@@ -108,6 +108,27 @@ export class LooseDefinitions {
       isGiven = true;
     }
     return isGiven ? objects : undefined;
+  }
+
+  /**
+   * For a class below `Class.new(parent)`: the objects of what that parent may be. It is open where the parent is any
+   * class that the program has at hand, and not what a named class builds, as in `Struct.new(:x)`.
+   */
+  parentsOf(owner: Namespace): Answer | undefined {
+    const { inference } = this;
+    const chain = inference.model.ancestorsOf(owner);
+    const at = chain.findIndex((one) => one.kind === 'class' && !one.isAdrift && isComputed(one));
+    const heir = chain.slice(0, Math.max(0, at)).findLast(({ kind }) => kind === 'class');
+    const parent = (heir?.attached ?? heir)?.superclass;
+    if (!parent || !('file' in parent)) return undefined;
+    const { kinds, opening } = inference.of(parent, parent.value);
+    const written = parent.file.values.origin(parent.value);
+    const isBuilt =
+      written.kind === 'call' &&
+      written.name !== 'const_get' &&
+      parent.file.values.pathOf(written.receiver) !== undefined;
+    const classes = { kinds: kinds.filter(({ type }) => type.attached), opening: isBuilt ? undefined : opening };
+    return owner.attached ? classes : inference.instancesOf(classes, true);
   }
 
   /** Those of a name that such an object may have. `isMissing` if its class has no method of that name. */

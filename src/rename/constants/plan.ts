@@ -12,6 +12,7 @@ import type { ConstantCase, ConstantPlan, ConstantSetting } from './constant.js'
 import { definitions } from './definitions.js';
 import { fileNameDoubts } from './file-names.js';
 import { isAutoloaded, movesOf, paths } from './files.js';
+import { heirDoubts } from './heirs.js';
 import { familyOf, references } from './references.js';
 import { seenDoubts } from './seen.js';
 import { words } from './words.js';
@@ -44,6 +45,7 @@ export function planConstantRename(setting: ConstantSetting, constant: Constant,
   const found = standing([
     ...parts.flatMap((part) => part.doubts),
     ...seenDoubts(given),
+    ...heirDoubts(given),
     ...fileNameDoubts(given, moves),
   ]);
   const doubts = [...new Map(found.map((doubt) => [doubt.text, doubt])).values()];

@@ -104,7 +104,12 @@ function doubtAbout(
       spot,
     );
   const isEvaluated = setting.variablesIn(file).evaluated.some((range) => covers(range, word));
-  return isEvaluated ? calls('eval', 'a string that is run may refer to it', spot) : undefined;
+  if (isEvaluated) return calls('eval', 'a string that is run may refer to it', spot);
+  const mayBeRun =
+    literal.kind === 'string' && ownFiles(given).some(({ facts }) => facts.dynamicEval ?? facts.splicedEval);
+  return mayBeRun && word.path.includes('::')
+    ? calls('eval', 'a string that may be run refers to it', spot)
+    : undefined;
 }
 
 function* unread({ setting, from, renamed }: ConstantCase): Iterable<RenameDoubt> {

@@ -62,7 +62,7 @@ function variableTarget(setting: Setting, { name, file, start }: Mention): Targe
   const isHere = (use: Mention): boolean => use.file === file && use.start === start;
   const found = planOfNone(setting, name).families.find(({ family }) => family.variables.some(isHere));
   if (!found) return { kind: 'variable', name: `@${name}` };
-  return { kind: 'method', name, isWriter: false, definitions: found.family.definitions };
+  return { kind: 'method', name, isWriter: false, isVariable: true, definitions: found.family.definitions };
 }
 
 /** A use stands for all the definitions that it may reach, which may be none, or those of several families. */

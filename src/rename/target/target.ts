@@ -6,6 +6,8 @@ export interface MethodTarget {
   /** Bare of a writer's `=`. */
   readonly name: string;
   readonly isWriter: boolean;
+  /** It was pointed at as the variable behind an attribute. */
+  readonly isVariable?: boolean;
   /** Their families are meant. None is a library's. */
   readonly definitions: readonly MethodDefinition[];
 }
