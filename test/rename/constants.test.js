@@ -119,6 +119,7 @@ test.each([
   ['taken', { 'lib/basket.rb': CLASS, 'lib/cart.rb': '' }],
   ['shared', `${CLASS}module Park; Basket = 1; end\ndef a(place) = place::Basket`],
   ['data', `${CLASS}"Shop::Basket".constantize`],
+  ['data', `${CLASS}assert_equal "Shop::Basket[1, 2]", basket.inspect`],
   ['data', `${CLASS}File.write("a", Marshal.dump(Shop::Basket.new))`],
   ['data', `${CLASS}YAML.unsafe_load("--- !ruby/object:Shop::Basket {}")`],
   ['data', { 'main.rb': CLASS, 'jobs.yml': 'class: Shop::Basket\n' }],

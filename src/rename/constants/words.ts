@@ -25,6 +25,8 @@ const ON_RECEIVER = wordSet(
   'const_get const_defined? const_source_location autoload? public_constant deprecate_constant',
 );
 const FROM_TOP = wordSet('stub_const hide_const');
+/** They compare a string, whatever it reads like. */
+const EXPECTERS = /^(assert_equal|assert_match|must_equal|eq|eql)$/;
 const TESTS = /(^|\/)(test|spec|features)\//;
 /** They describe the code, and do not drive it. */
 const INERT = /(^|\/)\.rubocop[^/]*$|\.(rbs|rbi)$/;
@@ -95,9 +97,10 @@ function doubtAbout(
       ? holds('data', `a ${literal.kind} spells its name, and may be looked up or compared`, spot)
       : undefined;
   }
-  if (word.shape === 'code' && literal.kind === 'string')
+  const isExpected = renamed.length > 0 && isFull && EXPECTERS.test(literal.taker?.text ?? '');
+  if (word.shape === 'code' && literal.kind === 'string' && !isExpected)
     return calls('eval', 'a string that may be run refers to it', spot);
-  if (renamed.length > 0 && isFull && (literal.kind === 'regexp' || TESTS.test(file.path)))
+  if (renamed.length > 0 && isFull && (literal.kind === 'regexp' || isExpected || TESTS.test(file.path)))
     return holds(
       'data',
       `${literal.kind === 'regexp' ? 'a regular expression' : "a test's string"} expects its name`,
