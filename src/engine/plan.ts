@@ -14,7 +14,7 @@ export interface Plan {
   readonly entries: readonly Entry[];
   readonly landed: ReadonlySet<Entry>;
   readonly edits: ReadonlyMap<RubyFile, readonly Edit[]>;
-  /** What Prism found wrong with files that tree-sitter had passed. */
+  /** What Prism found wrong with files that had passed as valid. */
   readonly problems: ReadonlyMap<RubyFile, FileProblem>;
 }
 

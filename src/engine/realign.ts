@@ -61,7 +61,7 @@ export async function realign<Cause extends Landed>(
     if (edits.length > 0) proposals.push({ file, edits });
   }
   if (proposals.length === 0) return { edited: files, spacing: new Map() };
-  // Were tree-sitter wrong about where a string ends, Prism would see the string change.
+  // Were the alignment wrong about where a string ends, the cross-check would see the string change.
   const results = await tasks.checkEdits(
     proposals.map(({ file, edits }) => ({
       bytes: file.bytes(),

@@ -51,7 +51,7 @@ export interface Course {
   readonly edited: readonly EditedFile[];
   /** The changes of blanks that keep the alignment, by the fix that calls for them. */
   readonly spacing: ReadonlyMap<Found, readonly Edit[]>;
-  /** By path, what Prism found wrong with files that tree-sitter had passed. */
+  /** By path, what Prism found wrong with files that had passed as valid. */
   readonly problems: ReadonlyMap<string, FileProblem>;
   readonly warnings: readonly string[];
 }

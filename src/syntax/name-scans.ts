@@ -1,11 +1,10 @@
 /** Code that looks at names as text: listings of methods and of instance variables, and `method_missing`. */
 
-import { covers } from '../text/ranges.js';
-import { sourcesOf } from './computed-names.js';
 import type { MethodFact, NameScan } from './facts.js';
 import { Flag } from './mentions.js';
-import { plainContent, writtenName } from './method-names.js';
-import { escapeRegExp, NAME_PART, wordSet } from './names.js';
+import { writtenName } from './method-names.js';
+import { filtersIn, methodOf, testsIn } from './name-tests.js';
+import { wordSet } from './names.js';
 import type { SyntaxNode } from './node.js';
 import type { Send } from './send.js';
 import { SELF, type ValueId } from './values.js';
@@ -15,85 +14,13 @@ const OBJECT_LISTINGS = wordSet('methods public_methods private_methods protecte
 const CLASS_LISTINGS = wordSet(
   'instance_methods public_instance_methods private_instance_methods protected_instance_methods',
 );
-const TEXT_TESTS = wordSet(`start_with? starts_with? end_with? ends_with? delete_prefix delete_suffix include? index
-  sub gsub match match? grep grep_v split partition [] slice`);
 const BODIES = wordSet('method singleton_method program class module singleton_class');
 const MEMBERSHIP = wordSet('include? member? must_include wont_include');
 const EXPECTATIONS = wordSet('should should_not to to_not not_to');
 const ASSERTIONS = wordSet('assert_includes refute_includes assert_include assert_not_include assert_not_includes');
 const SENDS_ON = wordSet('send __send__ public_send method');
-const REJECTERS = wordSet('reject reject! delete_if grep_v');
 const COUNTS = wordSet('size length count empty? any?');
 const LOOKUPS = wordSet('include? member? key? has_key? fetch super const_defined? const_get');
-
-/** Ruby's regular expression as JavaScript's, close enough for names. An interpolation stands for any text. */
-function regexSource(walk: Walk, regex: SyntaxNode): string {
-  const source = regex.children
-    .map((part) => (part.type === 'interpolation' ? '.*' : walk.textOf(part)))
-    .join('')
-    .replace(/\\A/g, '^')
-    .replace(/\\[zZ]/g, '$')
-    .replace(/\[:upper:\]/g, 'A-Z')
-    .replace(/\[:lower:\]/g, 'a-z')
-    .replace(/\[:(alpha|alnum|word):\]/g, '\\w');
-  const extended = /x[a-z]*$/.test(walk.text.slice(regex.children.at(-1)?.end ?? regex.end, regex.end));
-  return extended ? source.replace(/#.*|\s/g, '') : source;
-}
-
-/** Whether a string is something that a name is tested against, as in `name[0, 5] == "rule_"`. */
-function stringFilter(walk: Walk, node: SyntaxNode): string | undefined {
-  const content = node.type === 'string' ? plainContent(node) : undefined;
-  const text = content ? walk.textOf(content) : '';
-  if (!NAME_PART.test(text) || !/[\p{L}_]/u.test(text)) return undefined;
-  const method = node.parent?.type === 'argument_list' ? node.parent.parent?.child('method') : undefined;
-  const test = method ? walk.textOf(method) : '';
-  if (/^(start|delete_prefix)/.test(test)) return `^${escapeRegExp(text)}`;
-  if (/^(end|delete_suffix)/.test(test)) return `${escapeRegExp(text)}$`;
-  if (TEXT_TESTS.has(test)) return escapeRegExp(text);
-  return method ? undefined : `^${escapeRegExp(text)}|${escapeRegExp(text)}$`;
-}
-
-/** Whether the names that pass a test are the ones that the code goes on with, as in `select`, and not in `reject`. */
-function keepsMatches(walk: Walk, test: SyntaxNode, top: SyntaxNode): boolean {
-  const leaves = (branch: SyntaxNode | undefined): boolean =>
-    branch !== undefined &&
-    /^(next|return|super|raise|break)\b/.test(
-      walk.textOf(branch.children[0] && /^(then|else)$/.test(branch.type) ? branch.children[0] : branch),
-    );
-  let keeps = true;
-  for (let node = test; node !== top && node.parent; node = node.parent) {
-    const { parent } = node;
-    const operator = parent.child('operator')?.type ?? '';
-    if (/^(!|not|!~|!=)$/.test(operator) || (node.field !== 'receiver' && REJECTERS.has(methodOf(walk, parent))))
-      keeps = !keeps;
-    if (node.field !== 'condition') continue;
-    const [taken, other] = [parent.child('consequence') ?? parent.child('body'), parent.child('alternative')];
-    if (other && !leaves(other) && !leaves(taken)) return false;
-    return (keeps !== parent.type.startsWith('unless')) !== leaves(taken);
-  }
-  return keeps;
-}
-
-function testsIn(walk: Walk, node: SyntaxNode): { readonly source: string; readonly at: SyntaxNode }[] {
-  return node.descendants().flatMap((at) => {
-    const [given = at, other] = at.field === 'left' ? [at] : sourcesOf(walk, at);
-    const isKeptApart = !other && !covers(node, given);
-    const isRegex = given.type === 'regex' && (given === at || isKeptApart);
-    const source = isRegex ? regexSource(walk, given) : stringFilter(walk, at);
-    return source === undefined ? [] : { source, at };
-  });
-}
-
-/** Tests that only throw names out leave all the others in sight, and so are no filters. */
-function filtersIn(walk: Walk, node: SyntaxNode): string[] {
-  const tests = testsIn(walk, node);
-  return tests.some(({ at }) => keepsMatches(walk, at, node)) ? tests.map(({ source }) => source) : [];
-}
-
-function methodOf(walk: Walk, call: SyntaxNode | undefined): string {
-  const method = call?.child('method');
-  return method ? walk.textOf(method) : '';
-}
 
 function isInErrorMessage(walk: Walk, read: SyntaxNode): boolean {
   for (let node = read.parent; node && !BODIES.has(node.type); node = node.parent) {
