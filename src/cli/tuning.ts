@@ -18,11 +18,12 @@ export function tuneAtStart(): void {
   // Facts and the model live until the exit, so a heap that grows by small steps is searched often and in vain.
   setFlagsFromString('--semi-space-growth-factor=16');
   setFlagsFromString('--heap-growing-percent=200');
-  // One large file makes V8 take syntax nodes for long-lived, and it then keeps every later tree until a full collection.
-  setFlagsFromString('--no-allocation-site-pretenuring');
 }
 
-/** V8 reads this flag when it creates a WebAssembly module, so each parser gets the value of its own step. */
 export function tuneFor(step: Step, bytes: number): void {
+  // One large file makes V8 take syntax nodes for long-lived, and it then keeps every later tree until a full collection.
+  // The model is built as the checking starts, and that does live long.
+  setFlagsFromString(step === 'reading' ? '--no-allocation-site-pretenuring' : '--allocation-site-pretenuring');
+  // V8 reads this flag when it creates a WebAssembly module, so each parser gets the value of its own step.
   setFlagsFromString(bytes < WORTH_OPTIMISING[step] ? '--no-wasm-dynamic-tiering' : '--wasm-dynamic-tiering');
 }

@@ -37,11 +37,18 @@ export class BlockRunners {
   private readonly bodies = new ScopeMap<Namespace>();
   private readonly strangers = new ScopeMap<Namespace>();
   private readonly passes = new Map<RubyFile, Map<number | undefined, BlockPass[]>>();
+  private readonly runs = new Map<Namespace | undefined, Map<string, Run>>();
+  private isFollowing = false;
 
   constructor(
     private readonly world: Declarations,
     private readonly types: Typing,
   ) {}
+
+  /** Declarations have been added, so what was worked out from the earlier ones is void. */
+  reset(): void {
+    this.runs.clear();
+  }
 
   contextOf(site: Site, block: Scope & { kind: 'block' }): Context {
     const { types } = this;
@@ -55,7 +62,7 @@ export class BlockRunners {
     }
     const inner = block.receiver === IMPLICIT ? this.world.innerModule(around.self?.attached, block.call) : undefined;
     if (inner) return { self: inner.singleton, definee: inner, isClassBody: true };
-    const run = this.runOf(block.call, types.of(outer, block.receiver), 0);
+    const run = this.knownRunOf(block.call, types.of(outer, block.receiver));
     if (run.kind === 'lexical') return around;
     const type = 'type' in run ? run.type : undefined;
     if (type && run.kind === 'method') return { self: type, definee: around.definee };
@@ -89,6 +96,16 @@ export class BlockRunners {
     if (known) return known;
     const body = target.kind === 'class' ? anonymousSubclass(target) : new Namespace(target.name, 'module');
     return this.bodies.set(file, scope, this.world.register(body));
+  }
+
+  /** What is found while another block is being followed may be provisional, and is not kept. */
+  private knownRunOf(call: string, receiver: Namespace | undefined): Run {
+    const known = remember(this.runs, receiver, () => new Map<string, Run>());
+    if (this.isFollowing) return known.get(call) ?? this.runOf(call, receiver, 0);
+    this.isFollowing = true;
+    const run = remember(known, call, () => this.runOf(call, receiver, 0));
+    this.isFollowing = false;
+    return run;
   }
 
   private runOf(call: string, receiver: Namespace | undefined, hops: number): Run {

@@ -44,6 +44,7 @@ export class Types implements Typing {
   reset(): void {
     this.contexts.clear();
     this.variables.clear();
+    this.runners.reset();
   }
 
   /** Undefined if the syntax does not tell. A constant that nothing at hand defines gives an open namespace. */

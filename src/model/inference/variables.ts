@@ -25,6 +25,7 @@ export function isInstanceVariable(name: string): boolean {
 export class Variables {
   private readonly accesses = new Map<string, readonly Access[]>();
   private readonly stores = new Map<string, readonly Store[]>();
+  private readonly attributesNamed = new Map<string, readonly MethodDefinition[]>();
   /** The uses of a variable that `instance_variable_get` and its kin spell out. */
   private readonly reflections = new Map<string, readonly Mention[]>();
   private readonly cells = new Map<Kind | undefined, Map<string, Cell>>();
@@ -124,9 +125,10 @@ export class Variables {
 
   attributes(kind: Kind, name: string): MethodDefinition[] {
     const { model, dispatch } = this.inference;
-    return model
-      .definitionsOf(name)
-      .filter(({ fact, owner }) => fact.how === 'attr' && (owner.isAdrift || dispatch.mayHave(kind, owner)));
+    const all = remember(this.attributesNamed, name, () =>
+      model.definitionsOf(name).filter(({ fact }) => fact.how === 'attr'),
+    );
+    return all.filter(({ owner }) => owner.isAdrift || dispatch.mayHave(kind, owner));
   }
 
   /** Whether code that does not write the variable out may get at it. */

@@ -122,13 +122,14 @@ export class DumpCalls {
       const { file } = call;
       const files = [file, ...callingFiles(model, file, call.value.scope)];
       const opened = file.facts.methods.flatMap((fact) => calls.definitionsOf(fact));
-      const called = files
+      const names = files
         .flatMap((one) => mentionsIn(one, 'call'))
         .filter((use) => use.receiver !== IMPLICIT && !model.isCoreMethod(use.name))
         .filter(
           (use) => model.definitionsOf(use.name).length > 0 && this.isUnknown(this.inference.of(use, use.receiver)),
         )
-        .flatMap((use) => model.definitionsOf(use.name));
+        .map(({ name }) => name);
+      const called = [...new Set(names)].flatMap((name) => model.definitionsOf(name));
       const beside = saves.filter(({ spot }) => spot?.file === file);
       const isTold =
         unless === MARSHAL.unless && beside.length > 0 && beside.every(({ savesOnly }) => savesOnly === unless);
