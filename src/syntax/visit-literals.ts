@@ -106,7 +106,11 @@ function looksLikeCall(walk: Walk, content: SyntaxNode, start: number, end: numb
   let at = start - 1;
   while (at >= limit && (text[at] === ' ' || text[at] === '\t')) at--;
   if (at < limit || STATEMENT_OPENERS.includes(text[at] as string)) return true;
-  return (at > limit && text.startsWith('\\n', at - 1)) || /.[\p{Lu}_]/u.test(text.slice(start, end));
+  const word = text.slice(start, end);
+  const isInPath = text[start - 1] === '/' || text[end] === '/';
+  return (
+    (at > limit && text.startsWith('\\n', at - 1)) || /.\p{Lu}/u.test(word) || (!isInPath && word.includes('_', 1))
+  );
 }
 
 function isMacroArgument(node: SyntaxNode): boolean {
