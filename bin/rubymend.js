@@ -1,5 +1,6 @@
 #!/usr/bin/env node
-require('../dist/command/main.cjs')
+require('./bundle.js')
+  .load()
   .main(process.argv.slice(2))
   .then((status) => {
     process.exitCode = status;

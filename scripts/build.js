@@ -6,7 +6,9 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { setFlagsFromString } from 'node:v8';
 import { build } from 'rolldown';
+import command from '../bin/bundle.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const dist = path.join(root, 'dist');
@@ -26,6 +28,7 @@ try {
 
 /** The packages that every run needs. The others are loaded when they are used. */
 const BUNDLED = /^(yargs|valibot)$/;
+const isOwn = (file) => /^(src|transforms)[\\/]/.test(path.relative(root, file));
 const packageOf = (file) => /^.*[\\/]node_modules[\\/][^\\/]+/.exec(file)?.[0];
 
 /** yargs lays out its help with these, and their tables of Unicode take longer to load than all the rest of it. */
@@ -43,27 +46,40 @@ const layoutOnDemand = {
       : null,
 };
 
-// Node loads a few CommonJS files in a fraction of the time that it takes for two hundred modules, so the command and
-// its worker threads run from a bundle. The library stays as it was compiled.
-const { output } = await build({
-  input: { main: path.join(dist, 'src/cli/main.js'), worker: path.join(dist, 'src/tasks/worker.js') },
-  platform: 'node',
-  external: (id, importer = '') =>
-    !id.startsWith('.') && !path.isAbsolute(id) && !BUNDLED.test(id) && importer.startsWith(dist),
-  plugins: [layoutOnDemand],
-  // yargs has `import.meta.resolve` for configuration files of its own, which are never read here.
-  onLog: (level, log, print) =>
-    log.code === 'EMPTY_IMPORT_META' && log.id?.includes('yargs') ? undefined : print(level, log),
-  output: {
-    dir: path.join(dist, 'command'),
-    format: 'cjs',
-    entryFileNames: '[name].cjs',
-    chunkFileNames: '[name].cjs',
-    dynamicImportInCjs: false,
-  },
-});
+/**
+ * Node loads one CommonJS file in a fraction of the time that it takes for hundreds of modules, so the command and its
+ * worker threads each run from a bundle. It is not split, for every use of another chunk's name would call a getter.
+ */
+async function bundle(name, entry) {
+  const { output } = await build({
+    input: path.join(root, entry),
+    platform: 'node',
+    external: (id, importer = '') =>
+      !id.startsWith('.') && !path.isAbsolute(id) && !BUNDLED.test(id) && isOwn(importer),
+    plugins: [layoutOnDemand],
+    optimization: { inlineConst: { mode: 'all', pass: 3 } },
+    // yargs has `import.meta.resolve` for configuration files of its own, which are never read here.
+    onLog: (level, log, print) =>
+      log.code === 'EMPTY_IMPORT_META' && log.id?.includes('yargs') ? undefined : print(level, log),
+    output: {
+      file: path.join(dist, 'command', `${name}.cjs`),
+      format: 'cjs',
+      codeSplitting: false,
+      dynamicImportInCjs: false,
+      comments: false,
+    },
+  });
+  return output.flatMap(({ moduleIds = [] }) => moduleIds);
+}
 
-const bundled = output.flatMap(({ moduleIds = [] }) => moduleIds).filter((id) => !id.startsWith(dist));
+const modules = [...(await bundle('main', 'src/cli/main.ts')), ...(await bundle('worker', 'src/tasks/worker.ts'))];
+// Left to itself, V8 compiles a function only when it is first called.
+setFlagsFromString('--no-lazy');
+const compiled = command.compile();
+setFlagsFromString('--lazy');
+fs.writeFileSync(command.BYTECODE, compiled.createCachedData());
+
+const bundled = modules.filter((id) => !isOwn(id));
 for (const folder of new Set(bundled.map(packageOf).filter(Boolean))) {
   const licence = fs.readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
   fs.copyFileSync(path.join(folder, licence), path.join(dist, 'command', `${path.basename(folder)}.LICENSE`));
