@@ -12,6 +12,11 @@ export function groupBy<Key, Item>(items: Iterable<Item>, keyOf: (item: Item) =>
   return groups;
 }
 
+/** To V8, `[]` is a list of integers, and code that may meet it has to allow for two kinds of list. */
+export function emptyList<Item>(): Item[] {
+  return [undefined].slice(1) as Item[];
+}
+
 /** A Map or a WeakMap. */
 interface Table<Key, Value> {
   get(key: Key): Value | undefined;
@@ -19,13 +24,24 @@ interface Table<Key, Value> {
   set(key: Key, value: Value): unknown;
 }
 
-/** The value under a key, made and kept if there is none yet. */
-export function remember<Key, Value>(map: Table<Key, Value>, key: Key, make: () => Value): Value {
+/** The value under a key, made and kept if there is none yet. Where it is hot, `make` had better be no fresh closure. */
+export function remember<Key, Value>(map: Table<Key, Value>, key: Key, make: (key: Key) => NoInfer<Value>): Value {
   const known = map.get(key);
   if (known !== undefined || map.has(key)) return known as Value;
-  const made = make();
+  const made = make(key);
   map.set(key, made);
   return made;
+}
+
+/** For `remember`, in a map of maps. */
+export function newMap<Key, Value>(): Map<Key, Value> {
+  return new Map();
+}
+
+/** A function that works out its answer once for each key. */
+export function memoised<Key, Value>(make: (key: Key) => Value): (key: Key) => Value {
+  const known = new Map<Key, Value>();
+  return (key) => remember(known, key, make);
 }
 
 /** A value that is made when it is first asked for. */

@@ -5,7 +5,7 @@ import { type Origin, type Querying, RubyFile } from '../model/file.js';
 import { Footprint } from '../model/footprint.js';
 import { type Project, readLibraryFile, shownPath } from '../project/project.js';
 import { type SourceFile, textOf } from '../project/source-file.js';
-import { emptyFacts } from '../syntax/facts.js';
+import { FileFacts } from '../syntax/facts.js';
 import type { Queries } from '../syntax/queries.js';
 import type { VariableFacts } from '../syntax/variable-facts.js';
 import type { FactsResult, Tasks } from '../tasks/jobs.js';
@@ -48,7 +48,7 @@ export class Reader {
     return sources.map((source, index) => {
       const { facts, problem } = isParsable(source)
         ? (results[next++] as FactsResult)
-        : { facts: emptyFacts(), problem: source.problem === undefined ? undefined : { cause: source.problem } };
+        : { facts: new FileFacts(), problem: source.problem === undefined ? undefined : { cause: source.problem } };
       const footprint = isWatched ? new Footprint(facts.values.length) : undefined;
       const shown = shownPath(this.project, source);
       return new RubyFile(source, shown, facts, problem, this.query, origins[index], footprint);

@@ -1,6 +1,7 @@
 /** Ruby's search for a constant: the nesting, then the ancestors of the innermost class, then Object. */
 
-import { remember } from '../collections.js';
+import { newMap, remember } from '../collections.js';
+import { FoundConstant, NOWHERE, Route } from './constant-route.js';
 import type { Core } from './core.js';
 import type { GemLookups } from './gem-lookups.js';
 import type { Hierarchy } from './hierarchy.js';
@@ -8,7 +9,6 @@ import {
   type ConstantLookup,
   type Doubt,
   hookDoubt,
-  NO_DOUBTS,
   notFound,
   openAncestors,
   placeOf,
@@ -36,7 +36,6 @@ export class Nesting {
 export class ConstantResolver {
   /** The names that a `const_set` on an unknown receiver could give any class. */
   readonly strayPatterns: RegExp[] = [];
-  private readonly searches = new Map<Nesting | Namespace, readonly SearchStep[]>();
   private readonly answers = new Map<Nesting | Namespace, Map<string, ConstantLookup>>();
   private isSettled = false;
 
@@ -54,67 +53,42 @@ export class ConstantResolver {
 
   /** `Name`. `ignoring` does not exist yet, as while Ruby evaluates its value or its superclass. */
   bare(nesting: Nesting, name: string, ignoring?: Constant): ConstantLookup {
-    return ignoring
-      ? this.findBare(nesting, name, ignoring)
-      : this.answer(nesting, name, () => this.findBare(nesting, name));
+    const answers = ignoring ? undefined : this.answersOf(nesting);
+    return answers?.get(name) ?? kept(answers, name, this.findBare(nesting, name, ignoring));
   }
 
   /** `Owner::Name`, which does not reach the top level unless the owner is Object. */
   qualified(owner: Namespace, name: string): ConstantLookup {
-    return this.answer(owner, name, () => this.findQualified(owner, name));
+    const answers = this.answersOf(owner);
+    return answers?.get(name) ?? kept(answers, name, this.findQualified(owner, name));
   }
 
   /** `Owner.const_get(:Name)`, which does. */
   reflected(owner: Namespace, name: string, inherits: boolean): ConstantLookup {
-    return this.run(inherits ? this.inherited(owner) : steps([owner], 'ancestors'), owner, name);
+    return this.run(inherits ? this.inherited(NOWHERE, owner) : new Route(NOWHERE, [owner], NOWHERE), owner, name);
   }
 
-  private findBare(nesting: Nesting, name: string, ignoring?: Constant): ConstantLookup {
+  private findBare({ namespaces, innermost }: Nesting, name: string, ignoring?: Constant): ConstantLookup {
     // Most names are in the nesting, and there they are found without working out any ancestors.
-    for (let index = 0; index < nesting.namespaces.length; index++) {
-      const namespace = nesting.namespaces[index] as Namespace;
+    for (let index = 0; index < namespaces.length; index++) {
+      const namespace = namespaces[index] as Namespace;
       if (namespace.isOpen) break;
       const constant = namespace.constants.get(name);
-      if (!constant || constant === ignoring) continue;
-      return {
-        kind: 'found',
-        constant,
-        via: 'nesting',
-        doubts: NO_DOUBTS,
-        doubt: undefined,
-        searched: steps(nesting.namespaces.slice(0, index + 1), 'nesting'),
-      };
+      if (constant && constant !== ignoring)
+        return new FoundConstant(constant, new Route(namespaces, NOWHERE, NOWHERE), index, NOWHERE, innermost);
     }
-    const search = this.remembered(nesting, () => [
-      ...steps(nesting.namespaces, 'nesting'),
-      ...this.inherited(nesting.innermost).filter((step) => !nesting.namespaces.includes(step.namespace)),
-    ]);
-    return this.run(search, nesting.innermost, name, ignoring);
+    return this.run(this.inherited(namespaces, innermost), innermost, name, ignoring);
   }
 
   private findQualified(owner: Namespace, name: string): ConstantLookup {
     const { object } = this.core;
-    const search = this.remembered(owner, () =>
-      steps(
-        this.ownFirst(owner).filter((ancestor) => ancestor !== object || owner === object),
-        'ancestors',
-      ),
-    );
-    return this.run(search, owner, name);
+    const route = new Route(NOWHERE, this.ownFirst(owner), NOWHERE, owner === object ? undefined : object);
+    return this.run(route, owner, name);
   }
 
-  private get mayRemember(): boolean {
-    return this.isSettled && !this.hierarchy.isWorking;
-  }
-
-  private answer(key: Nesting | Namespace, name: string, find: () => ConstantLookup): ConstantLookup {
-    if (!this.mayRemember) return find();
-    const byName = remember(this.answers, key, () => new Map<string, ConstantLookup>());
-    return remember(byName, name, find);
-  }
-
-  private remembered(key: Nesting | Namespace, search: () => readonly SearchStep[]): readonly SearchStep[] {
-    return this.mayRemember ? remember(this.searches, key, search) : search();
+  /** Undefined while what is found must not be remembered. */
+  private answersOf(key: Nesting | Namespace): Map<string, ConstantLookup> | undefined {
+    return this.isSettled && !this.hierarchy.isWorking ? remember(this.answers, key, newMap) : undefined;
   }
 
   /** A class's own constants come before those of the modules that it prepends. */
@@ -123,22 +97,30 @@ export class ConstantResolver {
     return chain[0] === namespace ? chain : [namespace, ...chain.filter((ancestor) => ancestor !== namespace)];
   }
 
-  private inherited(namespace: Namespace): SearchStep[] {
-    const fallback = namespace.kind === 'module' ? this.ownFirst(this.core.object) : [];
-    return [...steps(this.ownFirst(namespace), 'ancestors'), ...steps(fallback, 'Object')];
+  private inherited(nesting: readonly Namespace[], namespace: Namespace): Route {
+    const fallback = namespace.kind === 'module' ? this.ownFirst(this.core.object) : NOWHERE;
+    return new Route(nesting, this.ownFirst(namespace), fallback);
   }
 
-  private run(search: readonly SearchStep[], asked: Namespace, name: string, ignoring?: Constant): ConstantLookup {
-    const open: Namespace[] = [];
-    for (let index = 0; index < search.length; index++) {
-      const { namespace, via } = search[index] as SearchStep;
+  private run(route: Route, asked: Namespace, name: string, ignoring?: Constant): ConstantLookup {
+    let open = NOWHERE;
+    for (let index = 0, { length } = route; index < length; index++) {
+      const namespace = route.at(index);
       const constant = namespace.constants.get(name);
-      if (constant && constant !== ignoring) {
-        const doubts = openAncestors(open, asked);
-        return { kind: 'found', constant, via, doubts, doubt: doubts[0], searched: search.slice(0, index + 1) };
-      }
-      if (namespace.isOpen && (!this.isSettled || this.gems().mayHaveConstant(namespace, name))) open.push(namespace);
+      if (!(constant || namespace.isOpen) || route.skips(index)) continue;
+      if (constant && constant !== ignoring) return new FoundConstant(constant, route, index, open, asked);
+      if (namespace.isOpen && (!this.isSettled || this.gems().mayHaveConstant(namespace, name)))
+        open = open.concat(namespace);
     }
+    return this.missed(route.steps(), asked, name, open);
+  }
+
+  private missed(
+    search: readonly SearchStep[],
+    asked: Namespace,
+    name: string,
+    open: readonly Namespace[],
+  ): ConstantLookup {
     const doubts = [
       ...this.hookOf(asked),
       ...this.generatorsOf(search, name),
@@ -164,6 +146,7 @@ export class ConstantResolver {
   }
 }
 
-function steps(namespaces: readonly Namespace[], via: SearchStep['via']): SearchStep[] {
-  return namespaces.map((namespace) => ({ namespace, via }));
+function kept(answers: Map<string, ConstantLookup> | undefined, name: string, lookup: ConstantLookup): ConstantLookup {
+  answers?.set(name, lookup);
+  return lookup;
 }

@@ -5,7 +5,6 @@ import type { Model } from './model.js';
 import type { Namespace } from './namespace.js';
 
 export class CoreNamesakes {
-  private readonly owners = new Map<string, readonly Namespace[]>();
   private readonly reachable = new Map<Namespace, boolean>();
 
   constructor(
@@ -15,13 +14,9 @@ export class CoreNamesakes {
 
   /** Leaves out the libraries that nothing requires. */
   ownersOf(name: string): readonly Namespace[] {
-    if (!this.core.hasMethod(name)) return [];
-    return remember(this.owners, name, () =>
-      [...this.core.all()]
-        .filter((module) => !this.model.isUnrequired(module))
-        .flatMap((module) => [module, module.singleton])
-        .filter((side) => side.definesInCore(name)),
-    );
+    return this.core
+      .definersOf(name)
+      .filter((side) => side.definesInCore(name) && !this.model.isUnrequired(side.attached ?? side));
   }
 
   reachableOwnerOf(name: string): Namespace | undefined {

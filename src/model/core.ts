@@ -1,6 +1,6 @@
 /** Ruby's own classes and modules, from the table that scripts/core-table.js generates on real Ruby. */
 import { readFileSync } from 'node:fs';
-import { lazily } from '../collections.js';
+import { append, lazily } from '../collections.js';
 import { shippedFile } from '../installation.js';
 import { wordSet } from '../syntax/names.js';
 import { Namespace } from './namespace.js';
@@ -33,7 +33,13 @@ export class Core {
   readonly blockMethods: ReadonlySet<string>;
   private readonly namespaces = new Map<string, Namespace>();
   private readonly libraries = new Map<Namespace, string>();
-  private methodNames: ReadonlySet<string> | undefined;
+  private readonly listers = lazily(() => {
+    const listers = new Map<string, Namespace[]>();
+    for (const module of this.all())
+      for (const side of [module, module.singleton])
+        for (const name of side.coreMethods?.split(' ') ?? []) if (name !== '') append(listers, name, side);
+    return listers;
+  });
 
   constructor() {
     const table = readTable();
@@ -68,10 +74,12 @@ export class Core {
 
   /** Whether any class or module of Ruby's has a method of that name. */
   hasMethod(name: string): boolean {
-    this.methodNames ??= wordSet(
-      Array.from(this.all(), (namespace) => `${namespace.coreMethods}${namespace.singleton.coreMethods}`).join(''),
-    );
-    return this.methodNames.has(name);
+    return this.listers().has(name);
+  }
+
+  /** Those that the table lists it for. */
+  definersOf(name: string): readonly Namespace[] {
+    return this.listers().get(name) ?? [];
   }
 
   private describe(namespace: Namespace, entry: Entry): void {

@@ -8,7 +8,7 @@ import { addConstant, isDeclaredEarly } from './declare-namespaces.js';
 import { Descendants } from './descendants.js';
 import type { RubyFile } from './file.js';
 import { adrift, type MethodDefinition, type Namespace, type Parent } from './namespace.js';
-import { modulesNamed, pluginName } from './plugin-mixins.js';
+import { pluginName } from './plugin-mixins.js';
 import type { World } from './world.js';
 
 /** A mixin that a hook such as `included` adds to each class that takes the module. */
@@ -18,14 +18,18 @@ interface HookMixin {
   readonly mixin: Parent;
 }
 
+function define(world: World, definition: MethodDefinition): void {
+  const { owner, fact } = definition;
+  const library = owner.coreMethods === undefined ? undefined : world.core.libraryOf(owner.attached ?? owner);
+  if (owner.methods.size === 0) world.register(owner);
+  owner.addMethod(definition, library !== undefined && world.requirements.provides(library));
+  append(world.definitions, fact.name, definition);
+}
+
 function addMethod(world: World, file: RubyFile, fact: MethodFact): void {
   const owner = world.types.ownerAt({ file, scope: fact.scope }, fact.owner) ?? adrift();
-  for (const side of fact.visibility === 'module_function' ? [owner, owner.singleton] : [owner]) {
-    const definition: MethodDefinition = { file, fact, owner: world.register(side) };
-    const library = world.core.libraryOf(side.attached ?? side);
-    side.addMethod(definition, library !== undefined && world.requirements.provides(library));
-    append(world.definitions, fact.name, definition);
-  }
+  define(world, { file, fact, owner });
+  if (fact.visibility === 'module_function') define(world, { file, fact, owner: owner.singleton });
 }
 
 function mixInto(world: World, target: Namespace, how: MixinFact['how'], mixin: Parent): void {
@@ -69,6 +73,10 @@ function addMixin(world: World, file: RubyFile, fact: MixinFact, hooks: HookMixi
   }
 }
 
+function hasMixins({ includes, prepends }: Namespace): boolean {
+  return includes.length + prepends.length > 0;
+}
+
 function setAdrift(world: World, module: Namespace): void {
   for (const ancestor of world.hierarchy.ancestors(module))
     if (ancestor.coreMethods === undefined) ancestor.isAdrift = true;
@@ -81,8 +89,8 @@ function setPluginsAdrift(world: World): void {
     own.flatMap((file) => file.facts.mixins.flatMap(({ module }) => pluginName({ file, value: module }) ?? [])),
   );
   if (names.size === 0) return;
-  const descendants = new Descendants(world.namespaces, world.hierarchy);
-  for (const module of [...names].flatMap((name) => modulesNamed(world.namespaces, name)))
+  const descendants = new Descendants([...world.namespaces].filter(hasMixins), world.hierarchy);
+  for (const module of [...names].flatMap((name) => world.modulesNamed(name)))
     if (!descendants.hasClassBelow(module)) setAdrift(world, module);
 }
 
@@ -101,8 +109,7 @@ function concernHooks(world: World): HookMixin[] {
 
 function applyHooks(world: World, hooks: readonly HookMixin[]): void {
   const byModule = groupBy(hooks, (hook) => hook.module);
-  const additions = [...world.namespaces].flatMap((host) => {
-    if (host.includes.length + host.prepends.length === 0) return [];
+  const additions = (hooks.length > 0 ? [...world.namespaces] : []).filter(hasMixins).flatMap((host) => {
     const chain = world.hierarchy.ancestors(host);
     const superclass = world.hierarchy.superclassOf(host);
     const own = superclass ? chain.slice(0, chain.length - world.hierarchy.ancestors(superclass).length) : chain;

@@ -1,6 +1,6 @@
 import type { Edit, Effect, Finding, Place, Range, Safety } from '../finding.js';
 import { isTestFile } from '../project/paths.js';
-import { type Position, positionIn } from '../project/positions.js';
+import { lineAt, type Position, positionIn } from '../project/positions.js';
 import { type SourceFile, textOf } from '../project/source-file.js';
 import type { FileFacts, Scope } from '../syntax/facts.js';
 import { keptNodes } from '../syntax/kept-nodes.js';
@@ -36,7 +36,7 @@ export class RubyFile {
   /** Only a target may be edited or reported on. */
   readonly isTarget: boolean;
   readonly isTest: boolean;
-  /** Facts come in many shapes, and so what is read most is kept at hand. */
+  /** What is read most is kept at hand. */
   readonly mentions: Int32Array;
   private scopes: readonly Scope[] | undefined = undefined;
   private table: ValueTable | undefined = undefined;
@@ -98,12 +98,9 @@ export class RubyFile {
 
   /** The name of the method whose body a scope is in. */
   methodAround(id: ScopeId): string | undefined {
-    for (const at of this.scopesAround(id)) {
-      const scope = this.scope(at);
-      if (scope.kind === 'method') return scope.name;
-      if (scope.kind !== 'block' || scope.defines) return scope.kind === 'block' ? scope.defines : undefined;
-    }
-    return undefined;
+    let scope = this.scope(id);
+    while (scope.kind === 'block' && !scope.defines) scope = this.scope(scope.parent);
+    return scope.kind === 'method' ? scope.name : scope.kind === 'block' ? scope.defines : undefined;
   }
 
   // These are bound, so that a transform can take a file apart: `inFile({ query, edit })`.
@@ -160,12 +157,12 @@ export class RubyFile {
   /** For messages: where an offset is in the file on the disk. */
   position(offset: number): Position {
     if (this.footprint) this.footprint.showsLine = true;
-    return this.positionOnDisk(offset);
+    return positionIn(this.onDisk, this.offsetOnDisk(offset));
   }
 
   /** `lib/robot.rb:12` */
   cite(offset: number): string {
-    return `${this.shownPath}:${this.positionOnDisk(offset).line}`;
+    return `${this.shownPath}:${lineAt(this.onDisk, this.offsetOnDisk(offset))}`;
   }
 
   private makeTable(): ValueTable {
@@ -174,10 +171,12 @@ export class RubyFile {
     return this.table;
   }
 
-  private positionOnDisk(offset: number): Position {
-    const { origin } = this;
-    if (!origin) return positionIn(this.source, offset);
-    return positionIn(origin.source, origin.revision.original({ start: offset, end: offset }).start);
+  private get onDisk(): SourceFile {
+    return this.origin?.source ?? this.source;
+  }
+
+  private offsetOnDisk(offset: number): number {
+    return this.origin?.revision.original({ start: offset, end: offset }).start ?? offset;
   }
 }
 

@@ -2,7 +2,7 @@
  * What the installed gems say. A gem's class stays an open namespace in the model, for a gem can add to its classes in
  * ways that no summary follows. But a name that no gem has at all cannot come from one.
  */
-import { append, lazily, remember } from '../collections.js';
+import { append, lazily, memoised, remember } from '../collections.js';
 import type { GemNamespace, GemSet, GemSide, GemSummary } from './gem-summary.js';
 import type { Namespace } from './namespace.js';
 
@@ -54,7 +54,7 @@ export class Gems {
       for (const [name, part] of Object.entries(namespaces)) append(parts, name, { ...part, gem });
     return parts;
   });
-  private readonly chains = new Map<Namespace, Chain>();
+  private readonly chains = memoised((namespace: Namespace) => this.findChain(namespace));
   private readonly catchers = new Map<string, boolean>();
 
   constructor(
@@ -117,18 +117,15 @@ export class Gems {
   }
 
   private chainOf(namespace: Namespace): Chain {
-    if (this.found.length === 0) return NO_CHAIN;
-    return this.chains.get(namespace) ?? this.findChain(namespace);
+    return this.found.length === 0 ? NO_CHAIN : this.chains(namespace);
   }
 
   private findChain(namespace: Namespace): Chain {
-    return remember(this.chains, namespace, () => {
-      const name = (namespace.attached ?? namespace).name.replace(/^::/, '');
-      if (!this.namespaces().has(name)) return NO_CHAIN;
-      const chain: Chain = { ancestors: [], hasGap: false };
-      this.add(chain, name, namespace.attached !== undefined, new Set());
-      return chain;
-    });
+    const name = (namespace.attached ?? namespace).name.replace(/^::/, '');
+    if (!this.namespaces().has(name)) return NO_CHAIN;
+    const chain: Chain = { ancestors: [], hasGap: false };
+    this.add(chain, name, namespace.attached !== undefined, new Set());
+    return chain;
   }
 
   private add(chain: Chain, written: string, isSingleton: boolean, seen: Set<string>): void {

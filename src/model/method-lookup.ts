@@ -1,10 +1,9 @@
+import { memoised } from '../collections.js';
 import type { Core } from './core.js';
 import type { GemLookups } from './gem-lookups.js';
 import type { Hierarchy } from './hierarchy.js';
 import { hookDoubt, type MethodLookup, notFound, openAncestors } from './lookups.js';
 import type { MethodDefinition, Namespace } from './namespace.js';
-
-const FEW_DEFINITIONS = 24;
 
 export class MethodResolver {
   constructor(
@@ -14,13 +13,12 @@ export class MethodResolver {
     private readonly definitions: ReadonlyMap<string, readonly MethodDefinition[]>,
   ) {}
 
-  definerTest(name: string): (owner: Namespace) => boolean {
-    const definitions = this.definitions.get(name) ?? [];
-    if (definitions.length > FEW_DEFINITIONS) return (owner) => owner.defines(name);
-    const owners = definitions.map(({ owner }) => owner);
-    const isCore = this.core.hasMethod(name);
-    return (owner) => owners.includes(owner) || (isCore && owner.definesInCore(name));
-  }
+  /** The classes and modules that define a method. Only for the finished model. */
+  readonly definersOf = memoised((name: string): ReadonlySet<Namespace> => {
+    const definers = new Set(this.core.definersOf(name));
+    for (const { owner } of this.definitions.get(name) ?? []) definers.add(owner);
+    return definers;
+  });
 
   /** Whatever a module is mixed into, it is an Object too. */
   chainOf(type: Namespace): readonly Namespace[] {
@@ -36,11 +34,11 @@ export class MethodResolver {
 
   find(type: Namespace, name: string): MethodLookup {
     const chain = this.chainOf(type);
-    const defines = this.definerTest(name);
+    const definers = this.definersOf(name);
     const open: Namespace[] = [];
     for (let index = 0; index < chain.length; index++) {
       const owner = chain[index] as Namespace;
-      if (defines(owner)) {
+      if (definers.has(owner)) {
         const definitions = owner.methods.get(name) ?? [];
         const doubts = openAncestors(open, type);
         return { kind: 'found', owner, definitions, doubts, doubt: doubts[0], searched: chain.slice(0, index + 1) };

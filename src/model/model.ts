@@ -1,6 +1,7 @@
 /** All facts merged. Transforms and `explain` ask it; none of them looks a name up by itself. */
 
 import { append, lazily, remember } from '../collections.js';
+import { unseenEvaluation } from '../syntax/facts.js';
 import type { MentionKind } from '../syntax/mentions.js';
 import type { QueryNode } from '../syntax/query-node.js';
 import { IMPLICIT, type ScopeId, type ValueId } from '../syntax/values.js';
@@ -24,7 +25,7 @@ import type { Mention } from './mention.js';
 import { type Constant, isComputed, type MethodDefinition, type Namespace, type Reference } from './namespace.js';
 import { type NodeAnswer, NodeLookups } from './node-lookups.js';
 import { findOutsideSign, type OutsideSign } from './outside-sign.js';
-import { modulesNamed, pluginName } from './plugin-mixins.js';
+import { pluginName } from './plugin-mixins.js';
 import { World } from './world.js';
 
 /** A constant as it is written: `receiver` is what stands before its `::`. */
@@ -47,6 +48,10 @@ export class Model {
   private readonly coreDescendants = lazily(() => new Descendants(this.world.core.all(), this.world.hierarchy));
   /** The calls that evaluate a string, not a block. */
   readonly stringEvaluations = lazily(() => findStringEvaluations(this));
+  /** Whether the project evaluates a string of which not all is written out. */
+  readonly evaluatesUnseenCode = lazily(() =>
+    this.files.some(({ facts, isLibrary }) => !isLibrary && unseenEvaluation(facts)),
+  );
   private readonly evaluatingFiles = lazily(() => new Set(this.stringEvaluations().map(({ file }) => file)));
   private readonly nodes = lazily(() => new NodeLookups(this));
   private readonly inferences = new Map<boolean, Inference>();
@@ -193,9 +198,9 @@ export class Model {
     return this.world.definitions.get(name) ?? NONE;
   }
 
-  /** Tells the classes and modules that define a method. For most names, it need not look at them. */
-  definerTest(name: string): (owner: Namespace) => boolean {
-    return this.world.methods.definerTest(name);
+  /** The classes and modules that define a method, Ruby's own among them. */
+  definersOf(name: string): ReadonlySet<Namespace> {
+    return this.world.methods.definersOf(name);
   }
 
   /** The constants of that name that the files define, in any class. */
@@ -280,7 +285,12 @@ export class Model {
   /** The modules that a mixin such as `plugin::ClassMethods` may be. */
   pluginsAt(mixin: Reference): readonly Namespace[] {
     const name = pluginName(mixin);
-    return name === undefined ? NONE : modulesNamed(this.world.namespaces, name);
+    return name === undefined ? NONE : this.world.modulesNamed(name);
+  }
+
+  /** Whether nothing of the files has it among its ancestors. */
+  isLeaf(type: Namespace): boolean {
+    return this.descendants().isLeaf(type);
   }
 
   /** Whether a class of the files has the module among its ancestors. */
@@ -296,7 +306,7 @@ export class Model {
   /** The method as the classes below a type have it: for a module or a base class that leaves it to them. */
   findBelow(type: Namespace, name: string): { definitions: MethodDefinition[]; inAll: boolean } {
     const below = this.descendantsOf(type).slice(1);
-    const leaves = below.filter((descendant) => this.descendants().isLeaf(descendant));
+    const leaves = below.filter((descendant) => this.isLeaf(descendant));
     const found = (descendant: Namespace): readonly MethodDefinition[] => {
       const lookup = this.findMethod(descendant, name);
       return lookup.kind === 'found' ? lookup.definitions : [];

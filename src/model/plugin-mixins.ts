@@ -3,7 +3,7 @@
  *
  *     def plugin(kind) = include(kind::InstanceMethods)
  */
-import type { Namespace, Reference } from './namespace.js';
+import type { Reference } from './namespace.js';
 
 /** Undefined where the whole path is written, or nothing of it. */
 export function pluginName({ file: { values }, value }: Pick<Reference, 'file' | 'value'>): string | undefined {
@@ -13,8 +13,4 @@ export function pluginName({ file: { values }, value }: Pick<Reference, 'file' |
   const [given] = written.kind === 'call' && written.name === 'const_get' ? written.arguments : [];
   const name = given === undefined ? undefined : values.get(given);
   return name?.kind === 'name' ? name.text : undefined;
-}
-
-export function modulesNamed(namespaces: Iterable<Namespace>, name: string): Namespace[] {
-  return [...namespaces].filter((one) => one.kind === 'module' && one.name.endsWith(`::${name}`));
 }

@@ -1,4 +1,5 @@
 /** The parts of the model, which lean on each other: ancestors need constants, and constants need ancestors. */
+import { memoised } from '../collections.js';
 import { entriesOf, type FrameworkTables, wordsOf } from '../project/frameworks.js';
 import { IMPLICIT } from '../syntax/values.js';
 import { ConstantResolver } from './constant-lookup.js';
@@ -33,6 +34,10 @@ export class World {
   readonly mentions: MentionIndex;
   /** Every namespace that the files declare or add to. */
   readonly namespaces = new Set<Namespace>([this.types.main]);
+  /** The modules of that name inside any other. Only once all are declared. */
+  readonly modulesNamed = memoised((name: string): readonly Namespace[] =>
+    [...this.namespaces].filter((one) => one.kind === 'module' && one.name.endsWith(`::${name}`)),
+  );
   private readonly bodies: ReadonlyMap<string, string>;
 
   constructor(

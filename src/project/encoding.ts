@@ -26,8 +26,9 @@ export function codecFor(encoding: string): Codec {
 /** Loses nothing: `encode` gives the same bytes back, whatever they were. */
 export function decode(bytes: Uint8Array): Decoded {
   const buffer = asBuffer(bytes);
-  const detected = detectEncoding(buffer);
-  return { text: codecFor(detected.encoding).decode(buffer), ...detected };
+  const { encoding, problem } = detectEncoding(buffer);
+  const text = codecFor(encoding).decode(buffer);
+  return problem === undefined ? { text, encoding } : { text, encoding, problem };
 }
 
 /** Undefined if the encoding cannot hold one of the characters. */

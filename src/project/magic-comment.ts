@@ -21,6 +21,7 @@ const KANJI_OPTION = /^#![^\n]*ruby[^\n]* -w?K([es])/i;
 export function declaredEncoding(bytes: Buffer): string | undefined {
   const secondLineEnd = bytes.indexOf(LINE_FEED, bytes.indexOf(LINE_FEED) + 1);
   const head = bytes.toString('latin1', 0, secondLineEnd < 0 ? HEAD_BYTES : Math.min(secondLineEnd, HEAD_BYTES));
+  if (!/coding|^#!/i.test(head)) return undefined;
   const kanji = KANJI_OPTION.exec(head)?.[1]?.toLowerCase();
   const isPassedOver = LONE_WORD.test(TOP_COMMENT.exec(head)?.[1] ?? '');
   const named = commentEncoding(head);

@@ -21,7 +21,7 @@ function layoutOf(file: SourceFile): Layout {
     const { text } = textOf(file);
     const lineStarts = [0];
     for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', end + 1)) lineStarts.push(end + 1);
-    const pairs = text.matchAll(/^\ufeff|[\ud800-\udbff][\udc00-\udfff]/g);
+    const pairs = text.length === file.bytes.length ? [] : text.matchAll(/^\ufeff|[\ud800-\udbff][\udc00-\udfff]/g);
     layout = { lineStarts, widthless: Array.from(pairs, ({ index, 0: units }) => index + units.length - 1) };
     layouts.set(file, layout);
   }
@@ -33,9 +33,13 @@ function countBelow(sorted: ArrayLike<number>, limit: number): number {
   return countLeading(sorted, (number) => number < limit);
 }
 
+export function lineAt(file: SourceFile, offset: number): number {
+  return countBelow(layoutOf(file).lineStarts, offset + 1);
+}
+
 export function positionIn(file: SourceFile, offset: number): Position {
   const { lineStarts, widthless } = layoutOf(file);
-  const line = countBelow(lineStarts, offset + 1);
+  const line = lineAt(file, offset);
   const start = lineStarts[line - 1] as number;
   return { line, column: offset - start + 1 - (countBelow(widthless, offset) - countBelow(widthless, start)) };
 }

@@ -75,6 +75,7 @@ const WIDE_OPENINGS: readonly (readonly [string, RegExp])[] = [
 ];
 
 export function wideEncodingOf(bytes: Buffer): string | undefined {
+  if (bytes[0] !== 0 && bytes[1] !== 0 && (bytes[0] as number) < 0xfe) return undefined;
   const head = bytes.toString('latin1', 0, 8);
   return WIDE_OPENINGS.find(([, opening]) => opening.test(head))?.[0];
 }

@@ -155,8 +155,10 @@ export function siteAt(
   // `total += 1` needs both halves.
   const lacking = names.find((name) => !all.some(({ fact }) => fact.name === name));
   if (lacking && isOpen) outsiders.push({ kind: 'outside', text: `a \`${lacking}\` that the project does not define` });
-  const defines = model.definerTest(method);
-  const isLeftToHeirs = receiver.kinds.some(({ type, isExact }) => !isExact && !model.ancestorsOf(type).some(defines));
+  const definers = model.definersOf(method);
+  const isLeftToHeirs = receiver.kinds.some(
+    ({ type, isExact }) => !isExact && !model.ancestorsOf(type).some((one) => definers.has(one)),
+  );
   return { mention, method, role, receiver, definitions: [...definitions], outsiders, isOpen, isLeftToHeirs };
 }
 

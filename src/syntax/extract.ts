@@ -155,7 +155,7 @@ function walkUntilSettled(
     if (guide) facts.isGuided = true;
     if (rounds.length > 0) facts.respellings = rounds;
     finishWalk(walk, tree, template);
-    return lost.length > 0 ? { ...facts, localReads: [], unreadLocals: [] } : facts;
+    return lost.length > 0 ? Object.assign(facts, { localReads: [], unreadLocals: [] }) : facts;
   }
 }
 

@@ -33,6 +33,34 @@ export type Scope = ScopeShape & {
   body?: ValueId;
 };
 
+type KeysOf<Union> = Union extends unknown ? keyof Union : never;
+type FieldOf<Union, Key> = Union extends unknown ? (Key extends keyof Union ? Union[Key] : undefined) : never;
+/** Has every field of every member, so that the compiler notices one that is left out. */
+export type Whole<Union> = { readonly [Key in KeysOf<Union>]: FieldOf<Union, Key> };
+
+/** Scopes of all kinds have the same fields, and so one shape. */
+export function scopeOf(shape: ScopeShape, parent: ScopeId, start: number): Scope {
+  const given = shape as Whole<ScopeShape>;
+  const scope: Whole<Scope> = {
+    kind: given.kind,
+    parent,
+    start,
+    body: undefined,
+    name: given.name,
+    owner: given.owner,
+    call: given.call,
+    receiver: given.receiver,
+    defines: given.defines,
+    qualifier: given.qualifier,
+    superclass: given.superclass,
+    superclassEnd: given.superclassEnd,
+    of: given.of,
+    empty: given.empty,
+    builder: given.builder,
+  };
+  return scope as Scope;
+}
+
 export function opensConstant(scope: Scope): scope is Scope & { readonly kind: 'class' | 'module' } {
   return scope.kind === 'class' || scope.kind === 'module';
 }
@@ -235,88 +263,73 @@ export interface Ignore extends Range {
   readonly names: readonly string[];
 }
 
-export interface FileFacts {
-  readonly scopes: Scope[];
-  readonly methods: MethodFact[];
-  readonly constants: ConstantFact[];
-  readonly computedConstants: ComputedConstant[];
-  readonly mixins: MixinFact[];
-  readonly blockPasses: BlockPass[];
-  readonly colonSends: ColonSend[];
+const NO_ROWS = new Int32Array();
+
+/** All but the bulk. Each field is there from the start, for code that meets objects of one shape runs faster. */
+export class ListedFacts {
+  readonly constants: ConstantFact[] = [];
+  readonly computedConstants: ComputedConstant[] = [];
+  readonly mixins: MixinFact[] = [];
+  readonly blockPasses: BlockPass[] = [];
+  colonSends: ColonSend[] = [];
   /** Reads that may find a local unassigned. */
-  readonly localReads: LocalRead[];
+  localReads: LocalRead[] = [];
   /** Every assignment to a local. Only a walk that lists every read has them. */
-  localWrites?: LocalRead[];
+  localWrites?: LocalRead[] = undefined;
   /** Only a walk that lists every read has them. */
-  variables?: VariableFacts;
-  readonly unreadLocals: UnreadLocal[];
-  readonly rescues: Rescue[];
-  readonly declarations: Declaration[];
-  readonly stackReads: StackRead[];
-  readonly computedNames: ComputedName[];
-  readonly blindNames: BlindName[];
-  readonly nameScans: NameScan[];
-  readonly requirements: Requirement[];
-  readonly ignores: Ignore[];
+  variables?: VariableFacts = undefined;
+  unreadLocals: UnreadLocal[] = [];
+  readonly rescues: Rescue[] = [];
+  readonly declarations: Declaration[] = [];
+  readonly stackReads: StackRead[] = [];
+  readonly computedNames: ComputedName[] = [];
+  readonly blindNames: BlindName[] = [];
+  readonly nameScans: NameScan[] = [];
+  readonly requirements: Requirement[] = [];
+  readonly ignores: Ignore[] = [];
   /** Prism has read the file, and tree-sitter has not. `tricky`: tree-sitter may misread it, and report no error. */
-  byPrism?: 'plain' | 'tricky';
+  byPrism?: 'plain' | 'tricky' = undefined;
   /** Prism has guided the walk, so another walk needs the guide too. */
-  isGuided?: true;
+  isGuided?: true = undefined;
   /** What the walk has respelt before each further parse, so that queries can have the same tree. */
-  respellings?: Respelling[][];
+  respellings?: Respelling[][] = undefined;
   /** The lines that `# rubymend:trust` covers. */
-  trusted?: Range[];
+  trusted?: Range[] = undefined;
   /** What tree-sitter could not read. */
-  readonly unparsed: Range[];
+  readonly unparsed: Range[] = [];
   /** tree-sitter may have missed the code in a heredoc, though it reports no error. */
-  hasHiddenCode?: true;
+  hasHiddenCode?: true = undefined;
   /** The start and the end of each run of comments. */
-  comments?: number[];
+  comments?: number[] = undefined;
   /** Only for a file that is read as a Gemfile or a gemspec. */
-  manifest?: ManifestStatement[];
+  manifest?: ManifestStatement[] = undefined;
   /** The first place that sends a name which is not written there. */
-  dynamicSend?: Range;
+  dynamicSend?: Range = undefined;
   /** The first place that evaluates a string which is not written there. */
-  dynamicEval?: Range;
+  dynamicEval?: Range = undefined;
   /** The first that evaluates a string of which only a part is written there. */
-  splicedEval?: Range;
+  splicedEval?: Range = undefined;
   /** The first `object.eval(code)`, which evaluates a string only if the object is a Binding. */
-  possibleEval?: Range;
-  /** The texts that values and mentions refer to. */
-  readonly strings: string[];
+  possibleEval?: Range = undefined;
   /** Every name in the file, packed as mentions.ts describes. */
-  mentions: Int32Array;
+  mentions: Int32Array = NO_ROWS;
   /** Every expression, packed as value-table.ts describes. */
-  values: Int32Array;
+  values: Int32Array = NO_ROWS;
+}
+
+export class FileFacts extends ListedFacts {
+  readonly scopes: Scope[] = [scopeOf({ kind: 'top' }, -1, 0)];
+  readonly methods: MethodFact[] = [];
+  /** The texts that values and mentions refer to. */
+  readonly strings: string[] = [''];
+}
+
+/** The first place that evaluates a string of which not all is written there. */
+export function unseenEvaluation({ dynamicEval, splicedEval }: FileFacts): Range | undefined {
+  return dynamicEval ?? splicedEval;
 }
 
 /** Whether it sends a name, or evaluates code, that it does not write out. */
-export function computesCalls({ dynamicSend, dynamicEval, splicedEval }: FileFacts): boolean {
-  return (dynamicSend ?? dynamicEval ?? splicedEval) !== undefined;
-}
-
-export function emptyFacts(): FileFacts {
-  return {
-    scopes: [{ kind: 'top', parent: -1, start: 0 }],
-    methods: [],
-    constants: [],
-    computedConstants: [],
-    mixins: [],
-    blockPasses: [],
-    colonSends: [],
-    localReads: [],
-    unreadLocals: [],
-    rescues: [],
-    declarations: [],
-    stackReads: [],
-    computedNames: [],
-    blindNames: [],
-    nameScans: [],
-    requirements: [],
-    ignores: [],
-    unparsed: [],
-    strings: [''],
-    mentions: new Int32Array(),
-    values: new Int32Array(),
-  };
+export function computesCalls(facts: FileFacts): boolean {
+  return (facts.dynamicSend ?? unseenEvaluation(facts)) !== undefined;
 }

@@ -2,7 +2,7 @@
 
 import type { Range } from '../finding.js';
 import { isConditional } from './conditional.js';
-import type { MethodFact } from './facts.js';
+import type { MethodFact, Whole } from './facts.js';
 import { Flag } from './mentions.js';
 import { NAME, wordSet } from './names.js';
 import type { SyntaxNode } from './node.js';
@@ -102,19 +102,32 @@ export function defineMethod(
   original?: WrittenName,
 ): MethodFact {
   const { name, start, end } = written;
+  const wrapper = how === 'alias' ? wrapperOf(walk, node) : undefined;
   const method: MethodFact = {
     name,
+    how,
     start,
     end,
     scope: walk.scope,
-    how,
     owner,
+    body: undefined,
+    visibility: undefined,
     statement: statementOf(node),
+    needsArguments: undefined,
+    isConditional: undefined,
+    callsSuper: undefined,
+    readsOwnName: undefined,
     givenTo: how === 'member' ? undefined : takerOf(walk, node),
-    original: original && { name: original.name, start: original.start, end: original.end },
-  };
-  const wrapper = how === 'alias' ? wrapperOf(walk, node) : undefined;
-  if (wrapper) method.wrapper = statementOf(wrapper);
+    storesArgument: undefined,
+    original: original && { start: original.start, end: original.end, name: original.name },
+    extent: undefined,
+    result: undefined,
+    object: undefined,
+    stretch: undefined,
+    wrapper: wrapper && statementOf(wrapper),
+    target: undefined,
+    forwards: undefined,
+  } satisfies Whole<MethodFact>;
   if (isConditional(node)) method.isConditional = true;
   const { visibility, methods } = walk.body;
   const inherited =

@@ -1,3 +1,4 @@
+import { emptyList } from '../collections.js';
 import type { Range } from '../finding.js';
 
 export interface SyntaxTree {
@@ -15,8 +16,7 @@ export class NestedTooDeeply extends Error {
   }
 }
 
-/** To V8, `[]` is a list of integers, and each use of `children` would have to allow for two kinds of list. */
-export const NO_CHILDREN = [undefined].slice(1) as unknown as SyntaxNode[];
+export const NO_CHILDREN = emptyList<SyntaxNode>();
 
 /** A named node or an operator of tree-sitter's grammar, whichever parser has read it. Comments are left out. */
 export class SyntaxNode {

@@ -47,6 +47,8 @@ const NAME_TAG = 1 << 30;
 const NAMED_ROWS = (1 << Row.Constant) | (1 << Row.Variable) | (1 << Row.Store) | (1 << Row.Call);
 const NUMBERED_ROWS = 1 << Row.Module;
 
+const NO_OPERANDS: readonly ValueId[] = new Array(0);
+
 /** The top level's row comes first, so that it has the same id in every file. */
 const FIRST_ROW: number = TOP_LEVEL;
 
@@ -85,7 +87,10 @@ export class ValueTable {
 
   get(id: ValueId): Value {
     if (id < FIRST_ROW) return FIXED_VALUES[id] as Value;
-    if ((this.rows[id] as number) >>> COUNT_SHIFT <= MANY_OPERANDS) return this.unpack(id);
+    return (this.rows[id] as number) >>> COUNT_SHIFT <= MANY_OPERANDS ? this.unpack(id) : this.unpackOnce(id);
+  }
+
+  private unpackOnce(id: ValueId): Value {
     this.large ??= new Map();
     return remember(this.large, id, () => this.unpack(id));
   }
@@ -96,9 +101,11 @@ export class ValueTable {
     const scope = rows[id + 1] as ScopeId;
     const detail = rows[id + 2] as number;
     const variant = (header >>> VARIANT_SHIFT) & VARIANT_MASK;
-    const first = ~(rows[id + OPERANDS] as number) as ValueId;
-    const second = ~(rows[id + OPERANDS + 1] as number) as ValueId;
-    const name = this.strings[detail & ~NAME_TAG] as string;
+    const count = header >>> COUNT_SHIFT;
+    // A read past the end of a list would send V8 down a slow path from then on.
+    const first = count > 0 ? (~(rows[id + OPERANDS] as number) as ValueId) : IMPLICIT;
+    const second = count > 1 ? (~(rows[id + OPERANDS + 1] as number) as ValueId) : IMPLICIT;
+    const name = (1 << (header & KIND_MASK)) & NUMBERED_ROWS ? '' : (this.strings[detail & ~NAME_TAG] as string);
     switch ((header & KIND_MASK) as Row) {
       case Row.Name:
         return { kind: 'name', scope, type: variant ? 'Symbol' : 'String', text: name };
@@ -181,8 +188,10 @@ export class ValueTable {
   callsGiven(fixed: ValueId): ValueId[] {
     const calls: ValueId[] = [];
     for (let row = FIRST_ROW; row < this.rows.length; row = this.endOf(row)) {
-      const isCall = ((this.rows[row] as number) & KIND_MASK) === Row.Call;
-      if (isCall && this.operands(row, 2).includes(fixed)) calls.push(row as ValueId);
+      if (((this.rows[row] as number) & KIND_MASK) !== Row.Call) continue;
+      let at = this.endOf(row) - 1;
+      while (at >= row + OPERANDS + 2 && this.rows[at] !== ~fixed) at--;
+      if (at >= row + OPERANDS + 2) calls.push(row as ValueId);
     }
     return calls;
   }
@@ -244,15 +253,19 @@ export class ValueTable {
     return row + OPERANDS + ((this.rows[row] as number) >>> COUNT_SHIFT);
   }
 
-  private operands(row: number, skipped: number): ValueId[] {
+  private operands(row: number, skipped: number): readonly ValueId[] {
     const first = row + OPERANDS + skipped;
-    const operands = new Array<ValueId>(this.endOf(row) - first);
+    const count = this.endOf(row) - first;
+    if (count === 0) return NO_OPERANDS;
+    const operands = new Array<ValueId>(count);
     for (let at = 0; at < operands.length; at++) operands[at] = ~(this.rows[first + at] as number) as ValueId;
     return operands;
   }
 }
 
-const NO_OPERANDS: readonly ValueId[] = [];
+function isOption(option: ValueId, index: number, options: readonly ValueId[]): boolean {
+  return option !== NIL && (index === 0 || option !== options[index - 1]);
+}
 
 /** Builds the table during the walk. It also numbers the file's strings, which mentions share. */
 export class ValueWriter extends ValueTable {
@@ -284,28 +297,23 @@ export class ValueWriter extends ValueTable {
   }
 
   add(kind: Row, detail: string | number, operands: readonly ValueId[] = NO_OPERANDS, variant = 0): ValueId {
-    const id = this.size;
-    this.size += OPERANDS + operands.length;
-    if (this.size > this.rows.length) {
-      const grown = new Int32Array(this.size * 2);
-      grown.set(this.rows);
-      this.rows = grown;
-    }
-    const { rows } = this;
-    rows[id] = kind | (variant << VARIANT_SHIFT) | (operands.length << COUNT_SHIFT);
-    rows[id + 1] = this.scope;
-    rows[id + 2] = typeof detail === 'number' ? detail : this.idOf(detail) | ((1 << kind) & NAMED_ROWS ? NAME_TAG : 0);
-    for (let i = 0; i < operands.length; i++) rows[id + OPERANDS + i] = ~(operands[i] as ValueId);
-    return id as ValueId;
+    const id = this.open(kind, detail, operands.length, variant);
+    this.fill(id + OPERANDS, operands);
+    return id;
   }
 
   call(name: string, receiver: ValueId, values: readonly ValueId[] = NO_OPERANDS, block = IMPLICIT): ValueId {
-    return this.add(Row.Call, name, [receiver, block, ...values]);
+    const id = this.open(Row.Call, name, 2 + values.length, 0);
+    this.rows[id + OPERANDS] = ~receiver;
+    this.rows[id + OPERANDS + 1] = ~block;
+    this.fill(id + OPERANDS + 2, values);
+    return id;
   }
 
   either(options: readonly ValueId[]): ValueId {
-    const kept = options.filter((option, index) => option !== NIL && option !== options[index - 1]);
-    return kept.length > 1 ? this.add(Row.Either, 0, kept) : (kept[0] ?? NIL);
+    if (options.length === 1) return options[0] as ValueId;
+    const kept = options.filter(isOption);
+    return kept.length > 1 ? this.add(Row.Either, 0, kept) : kept.length > 0 ? (kept[0] as ValueId) : NIL;
   }
 
   instance(of: ValueId): ValueId {
@@ -334,5 +342,25 @@ export class ValueWriter extends ValueTable {
 
   finish(): Int32Array {
     return this.rows.slice(0, this.size);
+  }
+
+  /** Adds a row, but for its operands. */
+  private open(kind: Row, detail: string | number, count: number, variant: number): ValueId {
+    const id = this.size;
+    this.size += OPERANDS + count;
+    if (this.size > this.rows.length) {
+      const grown = new Int32Array(this.size * 2);
+      grown.set(this.rows);
+      this.rows = grown;
+    }
+    const { rows } = this;
+    rows[id] = kind | (variant << VARIANT_SHIFT) | (count << COUNT_SHIFT);
+    rows[id + 1] = this.scope;
+    rows[id + 2] = typeof detail === 'number' ? detail : this.idOf(detail) | ((1 << kind) & NAMED_ROWS ? NAME_TAG : 0);
+    return id as ValueId;
+  }
+
+  private fill(first: number, operands: readonly ValueId[]): void {
+    for (let i = 0; i < operands.length; i++) this.rows[first + i] = ~(operands[i] as ValueId);
   }
 }

@@ -43,7 +43,7 @@ function visitList(walk: Walk, node: SyntaxNode): ValueId {
   return walk.values.add(
     Row.List,
     0,
-    elements.filter((element, index) => element !== elements[index - 1]),
+    elements.filter((element, index) => index === 0 || element !== elements[index - 1]),
   );
 }
 

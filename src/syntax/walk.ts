@@ -4,13 +4,13 @@ import type { Range } from '../finding.js';
 import {
   type BlindName,
   type ComputedName,
-  emptyFacts,
-  type FileFacts,
+  FileFacts,
   type Located,
   type MethodFact,
   type Rescue,
   type Scope,
   type ScopeShape,
+  scopeOf,
   type Visibility,
 } from './facts.js';
 import type { FormTable } from './forms.js';
@@ -63,7 +63,7 @@ export interface Exits {
 }
 
 export class Walk {
-  readonly facts: FileFacts = emptyFacts();
+  readonly facts = new FileFacts();
   readonly respellings: Respelling[] = [];
   /** Literals that a known form has taken, and that are therefore no data. */
   readonly claimed = new Set<SyntaxNode>();
@@ -182,7 +182,7 @@ export class Walk {
   }
 
   addScope(shape: ScopeShape, start: number): ScopeId {
-    return this.facts.scopes.push(Object.assign(shape, { parent: this.scope, start })) - 1;
+    return this.facts.scopes.push(scopeOf(shape, this.scope, start)) - 1;
   }
 
   /** Walks a class body, a method or a block. */

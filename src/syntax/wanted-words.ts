@@ -2,7 +2,7 @@
 import { remember } from '../collections.js';
 import type { Range } from '../finding.js';
 import { asBuffer } from '../project/codec.js';
-import { hashName } from './mentions.js';
+import { FIRST_HASH, hashName, hashOn } from './mentions.js';
 
 export const PROSE_WORDS = /[\p{L}_][\p{L}\p{M}\p{N}_]*/gu;
 
@@ -23,13 +23,9 @@ const ROLES = Uint8Array.from({ length: ASCII_SIZE }, (_, code) => {
 
 const sieves = new WeakMap<ReadonlySet<string>, Uint8Array>();
 
-function slotOf(text: string, start = 0, end = text.length): number {
-  return hashName(text, start, end) & (SIEVE_SIZE - 1);
-}
-
 function sieveFor(wanted: ReadonlySet<string>): Uint8Array {
   const sieve = new Uint8Array(SIEVE_SIZE);
-  for (const word of wanted) sieve[slotOf(word)] = 1;
+  for (const word of wanted) sieve[hashName(word) & (SIEVE_SIZE - 1)] = 1;
   return sieve;
 }
 
@@ -44,16 +40,24 @@ export function hasWanted(
   wanted: ReadonlySet<string>,
   range: Range = { start: 0, end: text.length },
 ): boolean {
-  const sieve = remember(sieves, wanted, () => sieveFor(wanted));
-  for (let at = range.start, start = -1; at <= range.end; at++) {
-    const code = at < range.end ? text.charCodeAt(at) : 0;
-    if (code >= ASCII_SIZE)
-      return (text.slice(range.start, range.end).match(PROSE_WORDS) ?? []).some((word) => wanted.has(word));
-    if (start < 0) start = ROLES[code] === Role.Starts ? at : -1;
-    else if (ROLES[code] === Role.None) {
-      if (sieve[slotOf(text, start, at)] && wanted.has(text.slice(start, at))) return true;
-      start = -1;
+  const sieve = remember(sieves, wanted, sieveFor);
+  const { end } = range;
+  for (let at = range.start; at < end; at++) {
+    let code = text.charCodeAt(at);
+    if (code < ASCII_SIZE && ROLES[code] === Role.Starts) {
+      const start = at;
+      let hash = FIRST_HASH;
+      do {
+        hash = hashOn(hash, code);
+        code = ++at < end ? text.charCodeAt(at) : 0;
+      } while (code < ASCII_SIZE && ROLES[code] !== Role.None);
+      if (code < ASCII_SIZE && sieve[hash & (SIEVE_SIZE - 1)] && wanted.has(text.slice(start, at))) return true;
     }
+    if (code >= ASCII_SIZE) return hasWantedBeyondAscii(text.slice(range.start, end), wanted);
   }
   return false;
+}
+
+function hasWantedBeyondAscii(text: string, wanted: ReadonlySet<string>): boolean {
+  return (text.match(PROSE_WORDS) ?? []).some((word) => wanted.has(word));
 }

@@ -1,155 +1,187 @@
 /**
  * A file's scopes and methods as rows of integers. They are most of its facts, and Node makes objects of rows several
- * times faster than of JSON. Each comes back with every field that its type may have, for code that meets objects of
- * one shape runs faster too.
+ * times faster than of JSON. Each comes back with its fields in the order that the walk gives them, and so in one shape.
  */
 import type { Range } from '../finding.js';
-import type { FileFacts, MethodFact, Scope } from '../syntax/facts.js';
+import type { FileFacts, MethodFact, Scope, Whole } from '../syntax/facts.js';
+import type { ValueId } from '../syntax/values.js';
 
 export type Bulk = Pick<FileFacts, 'scopes' | 'methods' | 'strings'>;
 
 export interface BulkRows {
-  readonly rows: ArrayLike<number>;
+  /** How many strings, scopes and methods there are, and then a row for each scope and each method. */
+  readonly rows: Int32Array;
   /** The file's strings, and after them the other texts that the rows refer to. */
   readonly texts: readonly string[];
 }
 
+const HEADER_SIZE = 3;
+const SCOPE_SIZE = 16;
+const METHOD_SIZE = 27;
 /** The top level's parent is -1. */
 const MISSING = -2;
-/** What the reader is given, and does not look at. */
-const BLANK = {};
 
-/** Writing takes a field and gives it back. Reading gives the one that was written, so one function serves for both. */
-interface Coder {
-  number<Field extends number | undefined>(field: Field): Field;
-  text<Field extends string | undefined>(field: Field): Field;
+const KINDS = ['top', 'class', 'module', 'singleton', 'method', 'anonymous', 'block'] as const;
+const BUILDERS = [undefined, 'Class', 'Module', 'Struct', 'Data'] as const;
+const HOWS = ['def', 'attr', 'define_method', 'alias', 'member', 'delegate'] as const;
+const VISIBILITIES = [undefined, 'public', 'protected', 'private', 'module_function'] as const;
+const SUPERS = [undefined, 'only', 'also'] as const;
+
+enum Bit {
+  NeedsArguments = 1,
+  IsConditional = 2,
+  StoresArgument = 4,
+  Forwards = 8,
 }
 
-class Writer implements Coder, BulkRows {
-  readonly rows: number[] = [];
-  readonly texts: string[];
+class Texts {
+  readonly all: string[];
   private readonly ids = new Map<string, number>();
 
   constructor(strings: readonly string[]) {
-    this.texts = [...strings];
+    this.all = [...strings];
   }
 
-  number<Field extends number | undefined>(field: Field): Field {
-    this.rows.push(field ?? MISSING);
-    return field;
-  }
-
-  text<Field extends string | undefined>(field: Field): Field {
-    if (field !== undefined && !this.ids.has(field)) this.ids.set(field, this.texts.push(field) - 1);
-    this.number(field === undefined ? undefined : this.ids.get(field));
-    return field;
-  }
-}
-
-class Reader implements Coder {
-  private at = 0;
-
-  constructor(private readonly from: BulkRows) {}
-
-  number<Field extends number | undefined>(): Field {
-    const cell = this.from.rows[this.at++];
-    return (cell === MISSING ? undefined : cell) as Field;
-  }
-
-  text<Field extends string | undefined>(): Field {
-    const id = this.number<number | undefined>();
-    return (id === undefined ? undefined : this.from.texts[id]) as Field;
+  idOf(text: string | undefined): number {
+    if (text === undefined) return MISSING;
+    let id = this.ids.get(text);
+    if (id === undefined) {
+      id = this.all.push(text) - 1;
+      this.ids.set(text, id);
+    }
+    return id;
   }
 }
 
-type KeysOf<Union> = Union extends unknown ? keyof Union : never;
-type FieldOf<Union, Key> = Union extends unknown ? (Key extends keyof Union ? Union[Key] : undefined) : never;
-/** Has every field of every member, so that the compiler notices one that is not packed. */
-type Whole<Union> = { readonly [Key in KeysOf<Union>]: FieldOf<Union, Key> };
-
-function flag(coder: Coder, field: true | undefined): true | undefined {
-  return coder.number(field && 1) === undefined ? undefined : true;
+function numberIn<Field extends number = ValueId>(cell: number | undefined): Field | undefined {
+  return cell === MISSING ? undefined : (cell as Field);
 }
 
-function range(coder: Coder, field: Range | undefined): Range | undefined {
-  const start = coder.number(field?.start);
-  return start === undefined ? undefined : { start, end: coder.number(field?.end) as number };
+function textIn(texts: readonly string[], cell: number | undefined): string | undefined {
+  return cell === MISSING ? undefined : texts[cell as number];
 }
 
-function original(coder: Coder, field: MethodFact['original']): MethodFact['original'] {
-  const place = range(coder, field);
-  return place && { start: place.start, end: place.end, name: coder.text(field?.name) as string };
+function writeRange(rows: Int32Array, at: number, range: Range | undefined): void {
+  rows[at] = range ? range.start : MISSING;
+  rows[at + 1] = range ? range.end : MISSING;
 }
 
-function scope(coder: Coder, given: Whole<Scope>): Whole<Scope> {
+function rangeAt(rows: Int32Array, at: number): Range | undefined {
+  return rows[at] === MISSING ? undefined : { start: rows[at] as number, end: rows[at + 1] as number };
+}
+
+function writeScope(rows: Int32Array, at: number, texts: Texts, scope: Whole<Scope>): void {
+  rows[at] = KINDS.indexOf(scope.kind);
+  rows[at + 1] = scope.parent;
+  rows[at + 2] = scope.start;
+  rows[at + 3] = scope.body ?? MISSING;
+  rows[at + 4] = texts.idOf(scope.name);
+  rows[at + 5] = scope.owner ?? MISSING;
+  rows[at + 6] = texts.idOf(scope.call);
+  rows[at + 7] = scope.receiver ?? MISSING;
+  rows[at + 8] = texts.idOf(scope.defines);
+  rows[at + 9] = scope.qualifier ?? MISSING;
+  rows[at + 10] = scope.superclass ?? MISSING;
+  rows[at + 11] = scope.superclassEnd ?? MISSING;
+  rows[at + 12] = scope.of ?? MISSING;
+  writeRange(rows, at + 13, scope.empty);
+  rows[at + 15] = BUILDERS.indexOf(scope.builder);
+}
+
+function scopeAt({ rows, texts }: BulkRows, at: number): Whole<Scope> {
   return {
-    kind: coder.text(given.kind),
-    parent: coder.number(given.parent),
-    start: coder.number(given.start),
-    body: coder.number(given.body),
-    name: coder.text(given.name),
-    owner: coder.number(given.owner),
-    call: coder.text(given.call),
-    receiver: coder.number(given.receiver),
-    defines: coder.text(given.defines),
-    qualifier: coder.number(given.qualifier),
-    superclass: coder.number(given.superclass),
-    superclassEnd: coder.number(given.superclassEnd),
-    of: coder.number(given.of),
-    empty: range(coder, given.empty),
-    builder: coder.text(given.builder),
+    kind: KINDS[rows[at] as number] as Scope['kind'],
+    parent: rows[at + 1] as number,
+    start: rows[at + 2] as number,
+    body: numberIn(rows[at + 3]),
+    name: textIn(texts, rows[at + 4]),
+    owner: numberIn(rows[at + 5]),
+    call: textIn(texts, rows[at + 6]),
+    receiver: numberIn(rows[at + 7]),
+    defines: textIn(texts, rows[at + 8]),
+    qualifier: numberIn(rows[at + 9]),
+    superclass: numberIn(rows[at + 10]),
+    superclassEnd: numberIn<number>(rows[at + 11]),
+    of: numberIn(rows[at + 12]),
+    empty: rangeAt(rows, at + 13),
+    builder: BUILDERS[rows[at + 15] as number],
   };
 }
 
-function method(coder: Coder, given: Whole<MethodFact>): Whole<MethodFact> {
-  return {
-    name: coder.text(given.name),
-    how: coder.text(given.how),
-    start: coder.number(given.start),
-    end: coder.number(given.end),
-    scope: coder.number(given.scope),
-    owner: coder.number(given.owner),
-    body: coder.number(given.body),
-    visibility: coder.text(given.visibility),
-    statement: range(coder, given.statement),
-    needsArguments: flag(coder, given.needsArguments),
-    isConditional: flag(coder, given.isConditional),
-    callsSuper: coder.text(given.callsSuper),
-    readsOwnName: range(coder, given.readsOwnName),
-    givenTo: coder.text(given.givenTo),
-    storesArgument: flag(coder, given.storesArgument),
-    original: original(coder, given.original),
-    extent: range(coder, given.extent),
-    result: coder.number(given.result),
-    object: range(coder, given.object),
-    stretch: coder.number(given.stretch),
-    wrapper: range(coder, given.wrapper),
-    target: coder.number(given.target),
-    forwards: flag(coder, given.forwards),
-  };
+function writeMethod(rows: Int32Array, at: number, texts: Texts, method: MethodFact): void {
+  rows[at] = texts.idOf(method.name);
+  rows[at + 1] = HOWS.indexOf(method.how);
+  writeRange(rows, at + 2, method);
+  rows[at + 4] = method.scope;
+  rows[at + 5] = method.owner;
+  rows[at + 6] = method.body ?? MISSING;
+  rows[at + 7] = VISIBILITIES.indexOf(method.visibility);
+  writeRange(rows, at + 8, method.statement);
+  rows[at + 10] =
+    (method.needsArguments ? Bit.NeedsArguments : 0) |
+    (method.isConditional ? Bit.IsConditional : 0) |
+    (method.storesArgument ? Bit.StoresArgument : 0) |
+    (method.forwards ? Bit.Forwards : 0);
+  rows[at + 11] = SUPERS.indexOf(method.callsSuper);
+  writeRange(rows, at + 12, method.readsOwnName);
+  rows[at + 14] = texts.idOf(method.givenTo);
+  writeRange(rows, at + 15, method.original);
+  rows[at + 17] = texts.idOf(method.original?.name);
+  writeRange(rows, at + 18, method.extent);
+  rows[at + 20] = method.result ?? MISSING;
+  writeRange(rows, at + 21, method.object);
+  rows[at + 23] = method.stretch ?? MISSING;
+  writeRange(rows, at + 24, method.wrapper);
+  rows[at + 26] = method.target ?? MISSING;
 }
 
-function list<Item>(
-  coder: Coder,
-  items: readonly Item[],
-  code: (coder: Coder, item: Whole<Item>) => Whole<Item>,
-): Item[] {
-  const coded: Item[] = [];
-  for (let left = coder.number(items.length); left > 0; left--)
-    coded.push(code(coder, (items[coded.length] ?? BLANK) as Whole<Item>) as Item);
-  return coded;
+function methodAt({ rows, texts }: BulkRows, at: number): Whole<MethodFact> {
+  const bits = rows[at + 10] as number;
+  const original = rangeAt(rows, at + 15);
+  return {
+    name: texts[rows[at] as number] as string,
+    how: HOWS[rows[at + 1] as number] as MethodFact['how'],
+    start: rows[at + 2] as number,
+    end: rows[at + 3] as number,
+    scope: rows[at + 4] as number,
+    owner: rows[at + 5] as ValueId,
+    body: numberIn(rows[at + 6]),
+    visibility: VISIBILITIES[rows[at + 7] as number],
+    statement: rangeAt(rows, at + 8),
+    needsArguments: bits & Bit.NeedsArguments ? true : undefined,
+    isConditional: bits & Bit.IsConditional ? true : undefined,
+    callsSuper: SUPERS[rows[at + 11] as number],
+    readsOwnName: rangeAt(rows, at + 12),
+    givenTo: textIn(texts, rows[at + 14]),
+    storesArgument: bits & Bit.StoresArgument ? true : undefined,
+    original: original && { start: original.start, end: original.end, name: texts[rows[at + 17] as number] as string },
+    extent: rangeAt(rows, at + 18),
+    result: numberIn(rows[at + 20]),
+    object: rangeAt(rows, at + 21),
+    stretch: numberIn<number>(rows[at + 23]),
+    wrapper: rangeAt(rows, at + 24),
+    target: numberIn(rows[at + 26]),
+    forwards: bits & Bit.Forwards ? true : undefined,
+  };
 }
 
 export function packBulk({ scopes, methods, strings }: Bulk): BulkRows {
-  const writer = new Writer(strings);
-  writer.number(strings.length);
-  list(writer, scopes, scope);
-  list(writer, methods, method);
-  return writer;
+  const rows = new Int32Array(HEADER_SIZE + SCOPE_SIZE * scopes.length + METHOD_SIZE * methods.length);
+  const texts = new Texts(strings);
+  [rows[0], rows[1], rows[2]] = [strings.length, scopes.length, methods.length];
+  let at = HEADER_SIZE;
+  for (let id = 0; id < scopes.length; id++, at += SCOPE_SIZE) writeScope(rows, at, texts, scopes[id] as Whole<Scope>);
+  for (let id = 0; id < methods.length; id++, at += METHOD_SIZE)
+    writeMethod(rows, at, texts, methods[id] as MethodFact);
+  return { rows, texts: texts.all };
 }
 
 export function unpackBulk(packed: BulkRows): Bulk {
-  const reader = new Reader(packed);
-  const strings = packed.texts.slice(0, reader.number<number>());
-  return { strings, scopes: list<Scope>(reader, [], scope), methods: list<MethodFact>(reader, [], method) };
+  const { rows, texts } = packed;
+  const scopes: Scope[] = [];
+  const methods: MethodFact[] = [];
+  let at = HEADER_SIZE;
+  for (let left = rows[1] as number; left > 0; left--, at += SCOPE_SIZE) scopes.push(scopeAt(packed, at) as Scope);
+  for (let left = rows[2] as number; left > 0; left--, at += METHOD_SIZE) methods.push(methodAt(packed, at));
+  return { strings: texts.slice(0, rows[0]), scopes, methods };
 }

@@ -4,59 +4,79 @@
  * The bulk and its texts are unpacked only if they are used: a run that builds no model leaves most alone.
  */
 import { asBuffer } from '../project/codec.js';
+import { type FileFacts, ListedFacts } from '../syntax/facts.js';
 import type { FactsResult } from './jobs.js';
 import { type Bulk, packBulk, unpackBulk } from './packed-bulk.js';
 
 const HEADER_WORDS = 4;
+const LISTS = Object.entries(new ListedFacts())
+  .filter(([, atFirst]) => !(atFirst instanceof Int32Array))
+  .map(([key, atFirst]) => ({ key: key as keyof ListedFacts, isOptional: atFirst === undefined }));
 
-class PackedBulk implements Bulk {
+class PackedFacts extends ListedFacts implements FileFacts {
+  readonly #packed: Buffer;
   readonly #rows: Int32Array;
-  readonly #texts: Buffer;
-  #parsed: Bulk | undefined = undefined;
+  readonly #textsStart: number;
+  #bulk: Bulk | undefined = undefined;
 
-  constructor(rows: Int32Array, texts: Buffer) {
+  constructor(packed: Buffer, rows: Int32Array, textsStart: number) {
+    super();
+    this.#packed = packed;
     this.#rows = rows;
-    this.#texts = texts;
+    this.#textsStart = textsStart;
+  }
+
+  /** What was packed goes into the cache as it came. */
+  static bytesOf(facts: FileFacts): Uint8Array | undefined {
+    return #packed in facts ? facts.#packed : undefined;
   }
 
   get scopes(): Bulk['scopes'] {
-    return (this.#parsed ?? this.#parse()).scopes;
+    return (this.#bulk ?? this.#unpack()).scopes;
   }
 
   get methods(): Bulk['methods'] {
-    return (this.#parsed ?? this.#parse()).methods;
+    return (this.#bulk ?? this.#unpack()).methods;
   }
 
   get strings(): Bulk['strings'] {
-    return (this.#parsed ?? this.#parse()).strings;
+    return (this.#bulk ?? this.#unpack()).strings;
   }
 
-  #parse(): Bulk {
-    this.#parsed = unpackBulk({ rows: this.#rows, texts: JSON.parse(this.#texts.toString()) });
-    return this.#parsed;
+  #unpack(): Bulk {
+    this.#bulk = unpackBulk({ rows: this.#rows, texts: JSON.parse(this.#packed.toString('utf8', this.#textsStart)) });
+    return this.#bulk;
   }
 }
 
-/** What was packed goes into the cache as it came. */
-const origins = new WeakMap<FactsResult, Uint8Array>();
-
-export function packFacts(result: FactsResult): Uint8Array {
-  return origins.get(result) ?? pack(result);
+/** Most lists of most files are as they were at first, and are left out. Each of the others follows its number. */
+function filledLists(facts: FileFacts): unknown[] {
+  const filled: unknown[] = [];
+  LISTS.forEach(({ key, isOptional }, number) => {
+    const list = facts[key];
+    if (isOptional ? list !== undefined : (list as unknown[]).length > 0) filled.push(number, list);
+  });
+  return filled;
 }
 
-function pack({ facts, problem }: FactsResult): Uint8Array {
-  const { mentions, values, scopes, methods, strings, ...lists } = facts;
-  const bulk = packBulk({ scopes, methods, strings });
-  const [small, texts] = [JSON.stringify({ lists, problem }), JSON.stringify(bulk.texts)];
-  const wordCount = HEADER_WORDS + mentions.length + values.length + bulk.rows.length;
-  const textsStart = 4 * wordCount + Buffer.byteLength(small);
+export function packFacts({ facts, problem }: FactsResult): Uint8Array {
+  return PackedFacts.bytesOf(facts) ?? pack(facts, problem);
+}
+
+function pack(facts: FileFacts, problem: FactsResult['problem']): Uint8Array {
+  const { mentions, values } = facts;
+  const { rows, texts: strings } = packBulk(facts);
+  const texts = JSON.stringify(strings);
+  const lists = JSON.stringify([problem ?? null, ...filledLists(facts)]);
+  const wordCount = HEADER_WORDS + mentions.length + values.length + rows.length;
+  const textsStart = 4 * wordCount + Buffer.byteLength(lists);
   const packed = Buffer.allocUnsafeSlow(textsStart + Buffer.byteLength(texts));
   const words = new Int32Array(packed.buffer, 0, wordCount);
-  words.set([mentions.length, values.length, bulk.rows.length, textsStart]);
+  [words[0], words[1], words[2], words[3]] = [mentions.length, values.length, rows.length, textsStart];
   words.set(mentions, HEADER_WORDS);
   words.set(values, HEADER_WORDS + mentions.length);
-  words.set(bulk.rows, wordCount - bulk.rows.length);
-  packed.write(small, 4 * wordCount);
+  words.set(rows, wordCount - rows.length);
+  packed.write(lists, 4 * wordCount);
   packed.write(texts, textsStart);
   return packed;
 }
@@ -64,18 +84,20 @@ function pack({ facts, problem }: FactsResult): Uint8Array {
 /** The bytes must start at a multiple of four, for the rows stay where they are. */
 export function unpackFacts(bytes: Uint8Array): FactsResult {
   const packed = asBuffer(bytes);
-  let at = 0;
-  const take = (count = 0): Int32Array => {
-    const words = new Int32Array(packed.buffer, packed.byteOffset + at, count);
-    at += words.byteLength;
-    return words;
+  const { buffer, byteOffset } = packed;
+  let at = 4 * HEADER_WORDS;
+  const take = (word: number): Int32Array => {
+    const rows = new Int32Array(buffer, byteOffset + at, packed.readInt32LE(4 * word));
+    at += rows.byteLength;
+    return rows;
   };
-  const header = take(HEADER_WORDS);
-  const [mentions, values, rows] = [take(header[0]), take(header[1]), take(header[2])];
-  const textsStart = header[3];
-  const { lists, problem } = JSON.parse(packed.toString('utf8', at, textsStart));
-  const facts = Object.assign(new PackedBulk(rows, packed.subarray(textsStart)), { mentions, values }, lists);
-  const result = { facts, problem };
-  origins.set(result, bytes);
-  return result;
+  const [mentions, values, rows] = [take(0), take(1), take(2)];
+  const textsStart = packed.readInt32LE(4 * 3);
+  const facts = new PackedFacts(packed, rows, textsStart);
+  facts.mentions = mentions;
+  facts.values = values;
+  const lists = JSON.parse(packed.toString('utf8', at, textsStart));
+  for (let index = 1; index < lists.length; index += 2)
+    (facts as unknown as Record<string, unknown>)[LISTS[lists[index]]?.key as string] = lists[index + 1];
+  return { facts, problem: lists[0] ?? undefined };
 }

@@ -3,7 +3,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import type { FileProblem } from '../model/file.js';
 import type { CheckJob, CheckResult, FactsJob, FactsResult, Job, Listeners, Step, Tasks } from './jobs.js';
-import { packFacts, unpackFacts } from './packed-facts.js';
+import { unpackFacts } from './packed-facts.js';
 import { Workers } from './workers.js';
 
 /** A thread takes about as long to start and warm up as this much Ruby takes to parse. */
@@ -26,11 +26,7 @@ function blamesDepth(fault: Pick<FileProblem, 'cause'> | undefined): boolean {
 
 const READING: Kind<FactsJob, FactsResult> = {
   step: 'reading',
-  async load() {
-    const { readFacts } = await import('./read-facts.js');
-    // So all facts have one shape, whichever thread has read them.
-    return async (job) => unpackFacts(packFacts(await readFacts(job)));
-  },
+  load: async () => (await import('./read-facts.js')).readFacts,
   received: (message) => unpackFacts(message as Uint8Array),
   isTooDeep: ({ problem }) => blamesDepth(problem),
 };

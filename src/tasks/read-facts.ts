@@ -4,7 +4,7 @@ import { syntaxErrors } from '../prism/syntax-errors.js';
 import { asBuffer } from '../project/codec.js';
 import { decode, encode } from '../project/encoding.js';
 import { extractFacts, factsFromPrism, wordsOnly } from '../syntax/extract.js';
-import { type ColonSend, emptyFacts } from '../syntax/facts.js';
+import { type ColonSend, FileFacts } from '../syntax/facts.js';
 import { type FormTable, formTable } from '../syntax/forms.js';
 import { mayHaveDirectives } from '../syntax/ignore-comments.js';
 import { NestedTooDeeply } from '../syntax/node.js';
@@ -37,7 +37,7 @@ export async function readFacts(job: FactsJob): Promise<FactsResult> {
   const sendsByPrism = (): ColonSend[] | undefined =>
     job.isTemplate || encoding !== 'UTF-8' ? undefined : colonSendsIn(asBuffer(job.bytes), text);
   const sends = job.isLight && !mayHaveDirectives(text) ? sendsByPrism() : undefined;
-  if (sends) return { facts: { ...emptyFacts(), colonSends: sends }, problem: undefined };
+  if (sends) return { facts: Object.assign(new FileFacts(), { colonSends: sends }), problem: undefined };
   const byPrism = factsFromPrism(text, job.isTemplate, options);
   if (byPrism) return { facts: byPrism, problem: undefined };
   const parser = await liveParser();
@@ -47,7 +47,8 @@ export async function readFacts(job: FactsJob): Promise<FactsResult> {
     const invalid = await problemIn(job, text);
     if (invalid) return { facts, problem: invalid };
     const better = withGuide(parser, text, job.isTemplate, options, facts);
-    return { facts: { ...better, colonSends: sendsByPrism() ?? better.colonSends }, problem: undefined };
+    better.colonSends = sendsByPrism() ?? better.colonSends;
+    return { facts: better, problem: undefined };
   } catch (error) {
     if (!(error instanceof ParseFailure || error instanceof NestedTooDeeply)) throw error;
     return { facts: wordsOnly(text, options), problem: { cause: error.message } };

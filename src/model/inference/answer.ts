@@ -1,5 +1,5 @@
 /** What an expression may be. */
-import { remember } from '../../collections.js';
+import { emptyList, memoised, newMap, remember } from '../../collections.js';
 import type { ValueId } from '../../syntax/values.js';
 import type { RubyFile } from '../file.js';
 import type { Namespace } from '../namespace.js';
@@ -44,11 +44,12 @@ export interface Answer {
 
 const MOST_KINDS = 32;
 const MOST_SPELLINGS = 12;
+const NO_KINDS = emptyList<Kind>();
 
 /** An answer that can only grow. */
 export class Gathered implements Answer {
-  readonly kinds: Kind[] = [];
-  opening: Opening | undefined;
+  kinds: Kind[] = NO_KINDS;
+  opening: Opening | undefined = undefined;
 
   /** Changes whenever the answer does. */
   get size(): number {
@@ -58,7 +59,9 @@ export class Gathered implements Answer {
   add(kind: Kind): this {
     if (this.kinds.includes(kind)) return this;
     if (kind.spelt && this.kinds.length >= MOST_SPELLINGS) return this.add(kind.spelt.any);
-    if (this.kinds.length < MOST_KINDS) this.kinds.push(kind);
+    // A push makes room for sixteen more, and most answers have one kind.
+    if (this.kinds.length === 0) this.kinds = [kind];
+    else if (this.kinds.length < MOST_KINDS) this.kinds.push(kind);
     else this.open(Opening.limit);
     return this;
   }
@@ -69,7 +72,7 @@ export class Gathered implements Answer {
   }
 
   merge({ kinds, opening }: Answer): this {
-    for (const kind of kinds) this.add(kind);
+    for (let index = 0; index < kinds.length; index++) this.add(kinds[index] as Kind);
     return this.open(opening);
   }
 }
@@ -83,27 +86,25 @@ export function maySpell({ kinds, opening }: Answer, name: string, countsListed 
   return opening !== undefined || kinds.some(({ spelt }) => spelt === undefined || texts.includes(spelt.text));
 }
 
+/** All kinds have the same fields, and so one shape. */
+function kindOf(type: Namespace, isExact: boolean, made?: Ref, spelt?: Kind['spelt']): Kind {
+  return { type, isExact, made, spelt };
+}
+
 export class Kinds {
-  private readonly exacts = new Map<Namespace, Kind>();
-  private readonly belows = new Map<Namespace, Kind>();
-  private readonly spellings = new Map<string, Kind>();
-  private readonly collections = new Map<RubyFile, Map<string, Kind>>();
-
-  exact(type: Namespace): Kind {
-    return remember(this.exacts, type, () => ({ type, isExact: true }));
-  }
-
-  below(type: Namespace): Kind {
-    return remember(this.belows, type, () => ({ type, isExact: false }));
-  }
+  readonly exact = memoised((type: Namespace) => kindOf(type, true));
+  readonly below = memoised((type: Namespace) => kindOf(type, false));
+  private readonly spellings = new Map<Namespace, Map<string, Kind>>();
+  private readonly collections = new Map<Namespace, Map<RubyFile, Map<ValueId, Kind>>>();
 
   spelt(type: Namespace, text: string): Kind {
-    const any = this.exact(type);
-    return remember(this.spellings, `${type.name} ${text}`, () => ({ ...any, spelt: { text, any } }));
+    const ofType = remember(this.spellings, type, newMap);
+    return remember(ofType, text, () => kindOf(type, true, undefined, { text, any: this.exact(type) }));
   }
 
-  collection(type: Namespace, made: Ref): Kind {
-    const inFile = remember(this.collections, made.file, () => new Map<string, Kind>());
-    return remember(inFile, `${made.id} ${type.name}`, () => ({ type, isExact: true, made }));
+  collection(type: Namespace, { file, id }: Ref): Kind {
+    const ofType = remember(this.collections, type, newMap);
+    const inFile = remember(ofType, file, newMap);
+    return remember(inFile, id, () => kindOf(type, true, { file, id }));
   }
 }

@@ -49,7 +49,8 @@ export function callsOn({ file, id }: Ref): Call[] {
 
 /** The scope of the method that a scope is in. */
 export function methodScope(file: RubyFile, scope: ScopeId): ScopeId | undefined {
-  return file.scopesAround(scope).find((id) => file.scope(id).kind === 'method');
+  for (let id = scope; id >= 0; id = file.scope(id).parent) if (file.scope(id).kind === 'method') return id;
+  return undefined;
 }
 
 function replaces(use: Mention): boolean {

@@ -1,5 +1,5 @@
 /** Which methods a call may run, given what its receiver may be. */
-import { lazily, remember } from '../../collections.js';
+import { intersect, lazily, memoised, newMap, remember } from '../../collections.js';
 import type { MethodDefinition, Namespace } from '../namespace.js';
 import type { Answer, Kind } from './answer.js';
 import type { Inference } from './inference.js';
@@ -20,12 +20,20 @@ export interface Targets {
 /** Where a name may go that no class of an object is seen to have. */
 type Fallbacks = Pick<Targets, 'unread' | 'catchers'>;
 
+const NO_OTHERS: ReadonlySet<Namespace> = new Set();
 const NO_FALLBACKS: Fallbacks = { unread: [], catchers: [] };
 
 export class Dispatch {
   private readonly known = new Map<Kind, Map<string, Targets>>();
-  private readonly kin = new Map<Namespace, ReadonlySet<Namespace>>();
-  private readonly others = new Map<Kind, readonly Namespace[]>();
+  /** Every class and module that shares an object with a type. */
+  readonly kinOf = memoised((type: Namespace) => this.findKin(type));
+  /** What `super` may run from a definition. */
+  readonly above = memoised((definition: MethodDefinition) => this.findAbove(definition));
+  /** The ancestors that only some objects of the kind have. */
+  private readonly othersOf = memoised((kind: Kind) => this.findOthers(kind));
+  private readonly hasCatcher = memoised((type: Namespace) =>
+    this.inference.model.ancestorsOf(type).some(({ methods }) => methods.has('method_missing')),
+  );
   private readonly conditionalMixins = lazily(() => {
     const { model } = this.inference;
     const mixins = model.files.flatMap((file) =>
@@ -36,30 +44,13 @@ export class Dispatch {
     return new Set(mixins.flatMap((mixin) => model.ancestorsOf(mixin)));
   });
   private readonly fallbacks = new Map<Kind, Fallbacks>();
-  private readonly catching = new Map<Namespace, boolean>();
   private readonly removed = new Map<string, boolean>();
 
   constructor(private readonly inference: Inference) {}
 
-  /** Every class and module that shares an object with a type. */
-  kinOf(type: Namespace): ReadonlySet<Namespace> {
-    const { model } = this.inference;
-    return remember(this.kin, type, () => {
-      const kin = new Set(model.ancestorsOf(type));
-      for (const descendant of [...model.descendantsOf(type), ...model.coreDescendantsOf(type)]) {
-        for (const ancestor of model.ancestorsOf(descendant)) {
-          // What follows a class are its own ancestors, and those were added with it.
-          if (ancestor.kind === 'class' && kin.has(ancestor)) break;
-          kin.add(ancestor);
-        }
-      }
-      return kin;
-    });
-  }
-
   /** Whether an object of that kind may have the methods of a class or module. */
   mayHave(kind: Kind, owner: Namespace): boolean {
-    return this.inference.model.ancestorsOf(kind.type).includes(owner) || this.othersOf(kind).includes(owner);
+    return this.inference.model.ancestorsOf(kind.type).includes(owner) || this.othersOf(kind).has(owner);
   }
 
   /** All of those. */
@@ -72,6 +63,13 @@ export class Dispatch {
     if (one.type === other.type) return true;
     if (one.isExact) return this.mayHave(one, other.type);
     return other.isExact ? this.mayHave(other, one.type) : this.kinOf(one.type).has(other.type);
+  }
+
+  /** Whether what an answer stands for may be an object of that kind. */
+  mayBe({ kinds, opening }: Answer, kind: Kind): boolean {
+    if (opening !== undefined) return true;
+    for (let index = 0; index < kinds.length; index++) if (this.overlap(kinds[index] as Kind, kind)) return true;
+    return false;
   }
 
   targets(kind: Kind, name: string): Targets {
@@ -107,27 +105,27 @@ export class Dispatch {
     );
   }
 
-  /** What `super` may run from a definition. */
-  above({ owner, fact }: MethodDefinition): Targets {
+  private findAbove({ owner, fact }: MethodDefinition): Targets {
     const { model } = this.inference;
     const targets = {
       definitions: new Set<MethodDefinition>(),
       core: new Set<Namespace>(),
       unread: new Set<Namespace>(),
     };
+    const definers = model.definersOf(fact.name);
     for (const heir of owner.kind === 'class' ? [owner] : model.descendantsOf(owner)) {
       const chain = model.ancestorsOf(heir);
       const rest = chain.slice(chain.indexOf(owner) + 1);
       const parents = this.upToSure(
-        rest.filter((ancestor) => ancestor.defines(fact.name)),
+        rest.filter((ancestor) => definers.has(ancestor)),
         fact.name,
       );
       const [parent] = parents;
-      const unread = chain.find((ancestor) => ancestor.isOpen);
       for (const definition of parents.flatMap(({ methods }) => methods.get(fact.name) ?? []))
         targets.definitions.add(definition);
       if (parent?.definesInCore(fact.name)) targets.core.add(parent);
-      if (unread && !parent?.methods.has(fact.name)) targets.unread.add(unread);
+      const unread = !parent?.methods.has(fact.name) && chain.find((ancestor) => ancestor.isOpen);
+      if (unread) targets.unread.add(unread);
     }
     return {
       definitions: [...targets.definitions],
@@ -137,23 +135,31 @@ export class Dispatch {
     };
   }
 
-  private hasCatcher(type: Namespace): boolean {
-    return remember(this.catching, type, () =>
-      this.inference.model.ancestorsOf(type).some(({ methods }) => methods.has('method_missing')),
-    );
+  private findKin(type: Namespace): ReadonlySet<Namespace> {
+    const { model } = this.inference;
+    const kin = new Set(model.ancestorsOf(type));
+    for (const descendant of model.descendantsOf(type).concat(model.coreDescendantsOf(type))) {
+      for (const ancestor of model.ancestorsOf(descendant)) {
+        // What follows a class are its own ancestors, and those were added with it.
+        if (ancestor.kind === 'class' && kin.has(ancestor)) break;
+        kin.add(ancestor);
+      }
+    }
+    return kin;
   }
 
-  /** The ancestors that only some objects of the kind have. */
-  private othersOf(kind: Kind): readonly Namespace[] {
+  private findOthers({ type, isExact }: Kind): ReadonlySet<Namespace> {
     const { model } = this.inference;
-    return remember(this.others, kind, () => {
-      const ancestors = model.ancestorsOf(kind.type);
-      const extended = ancestors.map((ancestor) => model.extendedOf(ancestor)).filter((type) => type !== undefined);
+    const ancestors = model.ancestorsOf(type);
+    const others = new Set(isExact || (model.isLeaf(type) && !type.coreMethods) ? undefined : this.kinOf(type));
+    for (const ancestor of ancestors) {
+      const extended = model.extendedOf(ancestor);
       // What one `Object.new` is given says nothing of the objects of other classes.
-      const own = extended.filter(({ superclass }) => superclass === kind.type || superclass !== model.core('Object'));
-      const all = [...(kind.isExact ? [] : this.kinOf(kind.type)), ...own.flatMap((type) => model.ancestorsOf(type))];
-      return [...new Set(all)].filter((namespace) => !ancestors.includes(namespace));
-    });
+      if (extended && (extended.superclass === type || extended.superclass !== model.core('Object')))
+        for (const other of model.ancestorsOf(extended)) others.add(other);
+    }
+    if (others.size > 0) for (const ancestor of ancestors) others.delete(ancestor);
+    return others.size > 0 ? others : NO_OTHERS;
   }
 
   /** A method that is defined or mixed in under a condition, or is removed, may leave the call to the next ancestor. */
@@ -173,7 +179,7 @@ export class Dispatch {
   }
 
   private lookUpOnce(kind: Kind, name: string): Targets {
-    const byName = remember(this.known, kind, () => new Map<string, Targets>());
+    const byName = remember(this.known, kind, newMap);
     return remember(byName, name, () => this.lookUp(kind, name));
   }
 
@@ -181,10 +187,11 @@ export class Dispatch {
     const { model } = this.inference;
     const ancestors = model.ancestorsOf(kind.type);
     const others = this.othersOf(kind);
-    const defines = model.definerTest(name);
-    const isLoaded = (owner: Namespace): boolean => defines(owner) && !model.isUnloaded(owner);
-    const [first, ...behind] = this.upToSure(ancestors.filter(isLoaded), name);
-    const owners = [...(first ? [first] : []), ...behind, ...others.filter(isLoaded)];
+    const definers = model.definersOf(name);
+    const isLoaded = (owner: Namespace): boolean => definers.has(owner) && !model.isUnloaded(owner);
+    const owners = [...this.upToSure(ancestors.filter(isLoaded), name)];
+    const first = owners.at(0);
+    if (intersect(others, definers)) for (const other of others) if (isLoaded(other)) owners.push(other);
     const definitions = owners.flatMap((owner) => owner.methods.get(name) ?? []);
     const core = owners.filter((owner) => owner.coreMethods !== undefined && !owner.methods.has(name));
     // What a module or a base class calls on itself, the classes below it are taken to have.

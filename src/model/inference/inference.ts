@@ -2,12 +2,12 @@
  * Infers what an expression may be, when a question needs it. An answer lists kinds of object, and is complete or open.
  * A wrong "complete" breaks a program and an honest "open" only costs a bridge, so whatever is not followed is open.
  */
-import { remember } from '../../collections.js';
-import { IMPLICIT, type ValueId, type ValueOf } from '../../syntax/values.js';
+import { memoised, newMap, remember } from '../../collections.js';
+import { IMPLICIT, isOnSelf, type Value, type ValueId, type ValueOf } from '../../syntax/values.js';
 import type { RubyFile, Site } from '../file.js';
 import type { Model } from '../model.js';
 import { type Namespace, openNamespace } from '../namespace.js';
-import { type Answer, Gathered, type Kind, Kinds, Opening } from './answer.js';
+import { type Answer, Gathered, type Kind, Kinds, Opening, type Ref } from './answer.js';
 import { type Call, Calls } from './calls.js';
 import { Contents } from './contents.js';
 import { type Signature, signatureOf } from './core-flow.js';
@@ -34,6 +34,8 @@ export class Inference {
   /** An object that unread code has made. */
   readonly stranger: Kind = this.kinds.exact(openNamespace('code that was not read', 'class'));
   readonly anything: Answer = new Gathered().open(Opening.syntax);
+  /** An object of one of Ruby's own classes. */
+  readonly instance = memoised((type: string): Answer => new Gathered().add(this.kinds.exact(this.model.core(type))));
   private readonly selves = new Selves(this);
   private readonly cells = new Map<RubyFile, Map<ValueId, Cell>>();
 
@@ -44,26 +46,10 @@ export class Inference {
   ) {}
 
   of(site: Site, id: ValueId): Answer {
-    const { file } = site;
-    const value = file.values.get(id);
-    switch (value.kind) {
-      case 'implicit':
-      case 'self':
-        return this.selves.at(site);
-      case 'nil':
-        return NOTHING;
-      case 'unknown':
-        return this.anything;
-      case 'literal':
-      case 'text':
-        return this.instance(value.type);
-      case 'name':
-        return { kinds: [this.kinds.spelt(this.model.core(value.type), value.text)], opening: undefined };
-      default: {
-        const cells = remember(this.cells, file, () => new Map<ValueId, Cell>());
-        return this.solver.solve(cells, id, (answer) => this.gather({ file, scope: value.scope }, id, answer));
-      }
-    }
+    if (isOnSelf(id)) return this.selves.at(site);
+    const cells = remember(this.cells, site.file, newMap);
+    const known = cells.get(id);
+    return known ? this.solver.read(known) : this.find(site.file, id, cells);
   }
 
   receiverOf({ file, value }: Call): Answer {
@@ -106,28 +92,34 @@ export class Inference {
     return hosts.every(({ attached }) => attached) ? hosts.flatMap(({ attached }) => attached ?? []) : [];
   }
 
-  private instance(type: string): Answer {
-    return { kinds: [this.kinds.exact(this.model.core(type))], opening: undefined };
+  private find(file: RubyFile, id: ValueId, cells: Map<ValueId, Cell>): Answer {
+    const value = file.values.get(id);
+    if (value.kind === 'literal' || value.kind === 'text') return this.instance(value.type);
+    if (value.kind === 'name') return new Gathered().add(this.kinds.spelt(this.model.core(value.type), value.text));
+    if (!('scope' in value)) return value.kind === 'nil' ? NOTHING : this.anything;
+    return this.solver.solve(cells, id, (answer) => this.gather({ file, scope: value.scope }, id, value, answer));
   }
 
-  private gather(site: Site, id: ValueId, answer: Gathered): void {
+  private collection(type: string, made: Ref): Kind {
+    return this.kinds.collection(this.model.core(type), made);
+  }
+
+  private gather(site: Site, id: ValueId, value: Value, answer: Gathered): void {
     const { model, kinds } = this;
     const { file } = site;
-    const value = file.values.get(id);
-    const collection = (type: string): unknown => answer.add(kinds.collection(model.core(type), { file, id }));
     if (value.kind === 'local') answer.merge(this.of(site, value.value));
     else if (value.kind === 'either') for (const option of value.options) answer.merge(this.of(site, option));
     else if (value.kind === 'call') this.results.gather({ file, id, value }, answer);
     else if (value.kind === 'constant') this.gatherConstant(site, id, value, answer);
     else if (value.kind === 'variable') this.variables.gather(site, value, answer);
-    else if (value.kind === 'list') collection(value.type);
-    else if (value.kind === 'hash') collection('Hash');
+    else if (value.kind === 'list') answer.add(this.collection(value.type, { file, id }));
+    else if (value.kind === 'hash') answer.add(this.collection('Hash', { file, id }));
     else if (value.kind === 'instance') answer.merge(this.instancesOf(this.of(site, value.of), false));
     else if (value.kind === 'part' || value.kind === 'splat')
       answer.merge(this.contents.partsOf(this.of(site, value.of)));
     else if (value.kind === 'body') answer.merge(this.instance('Proc'));
-    else if (value.kind === 'parameter' && value.role === 'rest') collection('Array');
-    else if (value.kind === 'parameter' && value.role === 'keywords') collection('Hash');
+    else if (value.kind === 'parameter' && value.role === 'rest') answer.add(this.collection('Array', { file, id }));
+    else if (value.kind === 'parameter' && value.role === 'keywords') answer.add(this.collection('Hash', { file, id }));
     else if (value.kind === 'parameter' && value.role === 'block') answer.merge(this.instance('Proc'));
     else if (value.kind === 'parameter') this.parameters.gather({ file, id }, value, answer);
     else {

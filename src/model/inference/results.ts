@@ -1,3 +1,4 @@
+/** What a call may give: the results of the methods that it may run. */
 import { IMPLICIT, INTEGER, isOnSelf, UNKNOWN, type ValueId } from '../../syntax/values.js';
 import type { MethodDefinition } from '../namespace.js';
 import { type Answer, Gathered, type Kind, Opening } from './answer.js';
@@ -25,7 +26,7 @@ export class Results {
       answer.merge(
         name === 'to_s' || name === 'to_sym'
           ? this.converted(call, convention.gives)
-          : this.instanceOf(convention.gives),
+          : inference.instance(convention.gives),
       );
       return;
     }
@@ -118,7 +119,7 @@ export class Results {
       case 'unknown':
         return answer.open(Opening.result);
       default:
-        return /^[a-z]/.test(word) ? made('Array') : this.instanceOf(word);
+        return /^[a-z]/.test(word) ? made('Array') : inference.instance(word);
     }
   }
 
@@ -147,10 +148,6 @@ export class Results {
     );
   }
 
-  private instanceOf(name: string): Answer {
-    return new Gathered().add(this.inference.kinds.exact(this.inference.model.core(name)));
-  }
-
   /** `to_s` and `to_sym` keep a text that is known. */
   private converted(call: Call, type: string): Answer {
     const { kinds, model } = this.inference;
@@ -163,7 +160,7 @@ export class Results {
     const answer = new Gathered();
     for (const { spelt } of source.kinds)
       answer.add(spelt ? kinds.spelt(model.core(type), spelt.text) : kinds.exact(model.core(type)));
-    return source.opening ? answer.merge(this.instanceOf(type)) : answer;
+    return source.opening ? answer.merge(this.inference.instance(type)) : answer;
   }
 
   private ofYield({ file, value }: Call, answer: Gathered): void {

@@ -1,6 +1,6 @@
 /** What `self` may be at a place. In a block, that depends on the code that runs it. */
 
-import { lazily, remember } from '../../collections.js';
+import { lazily, newMap, remember } from '../../collections.js';
 import { IMPLICIT, UNKNOWN } from '../../syntax/values.js';
 import { BODY_EVALS, OBJECT_EVALS } from '../block-runners.js';
 import type { RubyFile, Site } from '../file.js';
@@ -25,7 +25,12 @@ export class Selves {
   constructor(private readonly inference: Inference) {}
 
   at({ file, scope }: Site): Answer {
-    const cells = remember(this.cells, file, () => new Map<number, Cell>());
+    const cells = remember(this.cells, file, newMap);
+    const known = cells.get(scope);
+    return known ? this.inference.solver.read(known) : this.solve(file, scope, cells);
+  }
+
+  private solve(file: RubyFile, scope: number, cells: Map<number, Cell>): Answer {
     return this.inference.solver.solve(cells, scope, (answer) => this.find({ file, scope }, answer));
   }
 

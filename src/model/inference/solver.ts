@@ -11,13 +11,18 @@ const MOST_CELLS = 4000;
 
 const TOO_FAR: Answer = new Gathered().open(Opening.limit);
 
+type Work = (answer: Gathered) => void;
+
 export class Cell extends Gathered {
   /** Undefined once the answer is final. */
-  readers: Set<Cell> | undefined = new Set();
+  work: Work | undefined;
+  /** Those that have read it while it could still grow. */
+  readers: Cell[] | undefined = undefined;
   isQueued = false;
 
-  constructor(readonly work: (answer: Gathered) => void) {
+  constructor(work: Work) {
     super();
+    this.work = work;
   }
 }
 
@@ -28,18 +33,25 @@ export class Solver {
   private readonly unsettled: Cell[] = [];
 
   /** The answer under a key. `work` adds to it, and may be run many times. */
-  solve<Key>(cells: Map<Key, Cell>, key: Key, work: (answer: Gathered) => void): Answer {
-    let cell = cells.get(key);
-    if (!cell) {
-      if (this.unsettled.length >= MOST_CELLS) return TOO_FAR;
-      cell = new Cell(work);
-      cells.set(key, cell);
-      this.unsettled.push(cell);
-      if (this.depth < DEEPEST) this.run(cell);
-      else this.enqueue(cell);
-      if (!this.current) this.settle();
-    }
-    if (this.current) cell.readers?.add(this.current);
+  solve<Key>(cells: Map<Key, Cell>, key: Key, work: Work): Answer {
+    const known = cells.get(key);
+    if (known) return this.read(known);
+    if (this.unsettled.length >= MOST_CELLS) return TOO_FAR;
+    const cell = new Cell(work);
+    cells.set(key, cell);
+    this.unsettled.push(cell);
+    if (this.depth < DEEPEST) this.run(cell);
+    else this.enqueue(cell);
+    if (!this.current) this.settle();
+    return this.read(cell);
+  }
+
+  /** The same for a cell that is there already, which spares a hot caller the making of `work`. */
+  read(cell: Cell): Answer {
+    const { current } = this;
+    if (!current || !cell.work) return cell;
+    if (!cell.readers) cell.readers = [current];
+    else if (!cell.readers.includes(current)) cell.readers.push(current);
     return cell;
   }
 
@@ -57,10 +69,10 @@ export class Solver {
     const { size } = cell;
     this.current = cell;
     this.depth++;
-    cell.work(cell);
+    cell.work?.(cell);
     this.depth--;
     this.current = current;
-    if (cell.size !== size) for (const reader of cell.readers ?? []) this.enqueue(reader);
+    if (cell.size !== size && cell.readers) for (const reader of cell.readers) this.enqueue(reader);
   }
 
   private enqueue(cell: Cell): void {
@@ -73,7 +85,10 @@ export class Solver {
       cell.isQueued = false;
       this.run(cell);
     }
-    for (const cell of this.unsettled) cell.readers = undefined;
+    for (const cell of this.unsettled) {
+      cell.work = undefined;
+      cell.readers = undefined;
+    }
     this.queue.length = 0;
     this.unsettled.length = 0;
   }

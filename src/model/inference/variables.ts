@@ -1,5 +1,5 @@
 /** What instance variables, class variables and globals may hold, and where they are read. */
-import { lazily, remember } from '../../collections.js';
+import { lazily, newMap, remember } from '../../collections.js';
 import { IMPLICIT, type ValueOf } from '../../syntax/values.js';
 import type { Site } from '../file.js';
 import type { Mention } from '../mention.js';
@@ -81,7 +81,7 @@ export class Variables {
   /** The variable of objects of one kind, or one that all code shares. */
   on(kind: Kind | undefined, name: string): Answer {
     const { inference } = this;
-    const cells = remember(this.cells, kind, () => new Map<string, Cell>());
+    const cells = remember(this.cells, kind, newMap);
     return inference.solver.solve(cells, name, (answer) => {
       const stores = this.storesTo(name).filter((store) => this.mayBeOn(store, kind));
       for (const { file, value } of stores) answer.merge(inference.of({ file, scope: value.scope }, value.value));
@@ -119,8 +119,7 @@ export class Variables {
   mayBeOn({ file, value }: Access, kind: Kind | undefined): boolean {
     if (!kind) return true;
     const { inference } = this;
-    const { kinds, opening } = inference.of({ file, scope: value.scope }, value.holder);
-    return opening !== undefined || kinds.some((holder) => inference.dispatch.overlap(holder, kind));
+    return inference.dispatch.mayBe(inference.of({ file, scope: value.scope }, value.holder), kind);
   }
 
   attributes(kind: Kind, name: string): MethodDefinition[] {
@@ -138,8 +137,7 @@ export class Variables {
     const bare = name.replace(/^(@@?|\$)/, '');
     if (model.mentionsOf(bare, ['code', 'unparsed']).some(({ file }) => !file.isLibrary)) return true;
     if (!kind) return name[0] === '$' && (inference.isPublished || !/^\$[a-z]\w/.test(name));
-    const mayBeIt = ({ kinds, opening }: Answer): boolean =>
-      opening !== undefined || kinds.some((other) => dispatch.overlap(other, kind));
+    const mayBeIt = (answer: Answer): boolean => dispatch.mayBe(answer, kind);
     const reflections = remember(this.reflections, bare, () =>
       model.mentionsOf(bare, ['variable']).filter(({ detail }) => detail !== ''),
     );

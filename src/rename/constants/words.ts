@@ -108,9 +108,7 @@ function doubtAbout(
     );
   const isEvaluated = setting.variablesIn(file).evaluated.some((range) => covers(range, word));
   if (isEvaluated) return calls('eval', 'a string that is run may refer to it', spot);
-  const mayBeRun =
-    literal.kind === 'string' && ownFiles(given).some(({ facts }) => facts.dynamicEval ?? facts.splicedEval);
-  return mayBeRun && word.path.includes('::')
+  return literal.kind === 'string' && word.path.includes('::') && setting.model.evaluatesUnseenCode()
     ? calls('eval', 'a string that may be run refers to it', spot)
     : undefined;
 }

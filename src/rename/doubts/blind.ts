@@ -7,6 +7,7 @@ import { lazily } from '../../collections.js';
 import type { RubyFile } from '../../model/file.js';
 import { maySpell } from '../../model/inference/answer.js';
 import { isTestFile } from '../../project/paths.js';
+import { unseenEvaluation } from '../../syntax/facts.js';
 import type { Case, Run } from '../case.js';
 import type { Spot } from '../doubt.js';
 
@@ -15,8 +16,7 @@ export class BlindSends {
   /** Where the project evaluates a string that could be any of its strings. */
   readonly evaluation = lazily((): Spot | undefined => {
     const hasOwnEval = this.run.model.definitionsOf('eval').length > 0;
-    const placeIn = ({ facts }: RubyFile) =>
-      facts.dynamicEval ?? facts.splicedEval ?? (hasOwnEval ? undefined : facts.possibleEval);
+    const placeIn = ({ facts }: RubyFile) => unseenEvaluation(facts) ?? (hasOwnEval ? undefined : facts.possibleEval);
     const file = this.own.find(placeIn);
     const place = file && placeIn(file);
     return file && place && { file, ...place };

@@ -5,6 +5,7 @@
  *     def [](key) = instance_variable_get("@#{key}")  # may spell it
  *     class Car < Gem::Vehicle                        # which may use either name
  */
+
 import { lazily } from '../../collections.js';
 import type { RubyFile } from '../../model/file.js';
 import { lists } from '../../model/gems.js';
@@ -12,6 +13,7 @@ import { type Answer, Gathered } from '../../model/inference/answer.js';
 import type { Inference } from '../../model/inference/inference.js';
 import type { Mention } from '../../model/mention.js';
 import type { Namespace } from '../../model/namespace.js';
+import { unseenEvaluation } from '../../syntax/facts.js';
 import { sigilBefore } from '../../syntax/layout.js';
 import { SELF } from '../../syntax/values.js';
 import { clashes, holds, type RenameDoubt, spotOf, unreadKind } from '../doubt.js';
@@ -44,8 +46,7 @@ export class MemberDoubts {
         model.filesMentioning('TOPLEVEL_BINDING', ['constant']).length >
       0;
     return model.files.some(
-      ({ facts, isLibrary }) =>
-        !isLibrary && (facts.dynamicEval ?? facts.splicedEval ?? (hasBindings && facts.possibleEval)),
+      ({ facts, isLibrary }) => !isLibrary && (unseenEvaluation(facts) ?? (hasBindings && facts.possibleEval)),
     );
   });
 
