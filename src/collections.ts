@@ -38,6 +38,10 @@ export function newMap<Key, Value>(): Map<Key, Value> {
   return new Map();
 }
 
+export function newSet<Item>(): Set<Item> {
+  return new Set();
+}
+
 /** A function that works out its answer once for each key. */
 export function memoised<Key, Value>(make: (key: Key) => Value): (key: Key) => Value {
   const known = new Map<Key, Value>();

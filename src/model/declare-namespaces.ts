@@ -11,11 +11,11 @@ interface Declaration extends Site {
   readonly qualifier: ValueId;
   readonly declare: (owner: Namespace) => void;
   /** The constant that it opens as a class or module. */
-  readonly opens?: string;
+  readonly opens: string | undefined;
   /** The constant that it makes another name for a path, as in `::Short = Long::Name`. */
-  readonly aliases?: string;
+  readonly aliases: string | undefined;
   /** `class << Gem` says too little of `Gem` to assume a module for it. */
-  readonly isSingleton?: boolean;
+  readonly isSingleton: boolean;
 }
 
 function isPath({ values }: RubyFile, value: ValueId): boolean {
@@ -74,7 +74,15 @@ function declareNamed(
       .constant(scope.name)
       .definitions.push({ file, scope: parent, value: IMPLICIT, start, end: start + scope.name.length });
   };
-  return { file, scope: scope.parent, qualifier: scope.qualifier, declare, opens: scope.name };
+  return {
+    file,
+    scope: scope.parent,
+    qualifier: scope.qualifier,
+    declare,
+    opens: scope.name,
+    aliases: undefined,
+    isSingleton: false,
+  };
 }
 
 function declareSingleton(
@@ -90,9 +98,12 @@ function declareSingleton(
   };
   const isPlain = scope.of === SELF && /^(class|module|top)$/.test(file.scope(scope.parent).kind);
   return {
-    ...site,
+    file,
+    scope: scope.parent,
     qualifier: isPlain ? IMPLICIT : isPath(file, scope.of) ? scope.of : UNKNOWN,
     declare,
+    opens: undefined,
+    aliases: undefined,
     isSingleton: true,
   };
 }
@@ -121,7 +132,7 @@ function declareAssigned(world: World, file: RubyFile, fact: ConstantFact): Decl
     addConstant(world, file, fact, owner);
   };
   const aliases = fact.owner !== IMPLICIT && isPath(file, fact.value) ? fact.name : undefined;
-  return { file, scope: fact.scope, qualifier: fact.owner, declare, aliases };
+  return { file, scope: fact.scope, qualifier: fact.owner, declare, opens: undefined, aliases, isSingleton: false };
 }
 
 /** Whether a constant is placed along with the classes. The others need to know what `self` is. */
@@ -201,7 +212,7 @@ export function declareNamespaces(world: World): void {
   let pending = world.files.flatMap((file) => declarationsIn(world, file));
   while (pending.length > 0) {
     const before = pending.length;
-    const aliases = new Set(pending.flatMap((declaration) => declaration.aliases ?? []));
+    const aliases = new Set(pending.filter(({ aliases }) => aliases).map(({ aliases }) => aliases as string));
     const readyOwner = (declaration: Declaration): Namespace | undefined => {
       const owner = knownOwner(declaration);
       return owner && declaration.opens && awaitsAlias(world, owner, declaration.opens, aliases) ? undefined : owner;

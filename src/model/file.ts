@@ -1,3 +1,4 @@
+import { isAscii } from 'node:buffer';
 import type { Edit, Effect, Finding, Place, Range, Safety } from '../finding.js';
 import { isTestFile } from '../project/paths.js';
 import { lineAt, type Position, positionIn } from '../project/positions.js';
@@ -41,6 +42,7 @@ export class RubyFile {
   private scopes: readonly Scope[] | undefined = undefined;
   private table: ValueTable | undefined = undefined;
   private decoded: string | undefined = undefined;
+  private isAscii: boolean | undefined = undefined;
 
   constructor(
     readonly source: SourceFile,
@@ -67,6 +69,15 @@ export class RubyFile {
   get text(): string {
     this.decoded ??= textOf(this.source).text;
     return this.decoded;
+  }
+
+  /** Most files are ASCII, and need not be decoded for this. */
+  hasTextAt(offset: number, text: string): boolean {
+    const { bytes } = this.source;
+    if (this.decoded === undefined) this.isAscii ??= isAscii(bytes) && this.isParsed;
+    if (this.decoded !== undefined || !this.isAscii) return this.text.startsWith(text, offset);
+    for (let at = 0; at < text.length; at++) if (bytes[offset + at] !== text.charCodeAt(at)) return false;
+    return true;
   }
 
   /** The `program` node. */

@@ -14,7 +14,7 @@ function writtenName({ file: { values }, value }: Reference): string | undefined
 
 export class Hierarchy {
   private readonly chains = new Map<Namespace, readonly Namespace[]>();
-  private readonly superclasses = new Map<Namespace, Namespace | undefined>();
+  private readonly superclasses = new Map<Namespace, Namespace | null>();
   /** The chains that were finished while another was being worked out. */
   private readonly nested: Namespace[] = [];
   private depth = 0;
@@ -61,7 +61,7 @@ export class Hierarchy {
     const above = superclass ? this.ancestors(superclass) : [];
     const inherited = above.includes(namespace) ? above.filter((ancestor) => ancestor !== namespace) : above;
     if (namespace.includes.length + namespace.prepends.length > 0) return this.withMixins(namespace, inherited);
-    const chain = [namespace, ...inherited];
+    const chain = [namespace].concat(inherited);
     this.chains.set(namespace, chain);
     return chain;
   }
@@ -87,11 +87,13 @@ export class Hierarchy {
   }
 
   superclassOf(namespace: Namespace): Namespace | undefined {
-    if (!this.superclasses.has(namespace)) {
-      this.superclasses.set(namespace, undefined);
-      this.superclasses.set(namespace, this.findSuperclass(namespace));
-    }
-    return this.superclasses.get(namespace);
+    if (namespace.kind === 'module' && !namespace.attached) return undefined;
+    const known = this.superclasses.get(namespace);
+    if (known !== undefined) return known ?? undefined;
+    this.superclasses.set(namespace, null);
+    const found = this.findSuperclass(namespace);
+    this.superclasses.set(namespace, found ?? null);
+    return found;
   }
 
   /** The superclass and the mixins. */
@@ -122,7 +124,7 @@ export class Hierarchy {
       if (attached.kind === 'module') return this.core.get('Module');
       return this.superclassOf(attached)?.singleton ?? this.core.get('Class');
     }
-    if (namespace.kind === 'module' || namespace === this.core.get('BasicObject')) return undefined;
+    if (namespace === this.core.get('BasicObject')) return undefined;
     return superclass ? this.resolveParent(superclass, 'class', namespace) : this.core.object;
   }
 

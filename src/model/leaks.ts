@@ -18,15 +18,15 @@ export interface Leak extends Site, Range {
 
 export function leaksIn(model: Model, file: RubyFile): Leak[] {
   const { constants, scopes } = file.facts;
-  const isInBlock = (scope: number): boolean => ['block', 'anonymous'].includes(file.scope(scope).kind);
+  const isInBlock = (scope: number): boolean =>
+    file.scope(scope).kind === 'block' || file.scope(scope).kind === 'anonymous';
   const assigned = constants.filter(
     ({ how, owner, scope }) => how === 'assignment' && owner === IMPLICIT && isInBlock(scope),
   );
-  const opened = scopes.flatMap((scope) =>
-    opensConstant(scope) && scope.qualifier === IMPLICIT && isInBlock(scope.parent)
-      ? { ...scope, scope: scope.parent, valueEnd: undefined }
-      : [],
-  );
+  const opened = scopes
+    .filter(opensConstant)
+    .filter(({ qualifier, parent }) => qualifier === IMPLICIT && isInBlock(parent))
+    .map(({ kind, name, start, parent }) => ({ kind, name, start, scope: parent, valueEnd: undefined }));
   return [...assigned, ...opened].flatMap((definition) => {
     const { name, scope, start, valueEnd } = definition;
     const { isClassBody, definee } = model.contextAt({ file, scope });

@@ -1,4 +1,4 @@
-import { remember } from '../collections.js';
+import { newMap, remember } from '../collections.js';
 import { Column, hashName, KIND_SHIFT, MENTION_KINDS, type MentionKind, ROW_SIZE } from '../syntax/mentions.js';
 import type { RubyFile } from './file.js';
 import { bitOf, type Searches } from './footprint.js';
@@ -8,11 +8,13 @@ const NONE: readonly never[] = [];
 const MOST_BUCKETS = 2 ** 19;
 
 /** By a bit for each kind that was asked for, and then by the name. */
-type Answers<Item> = Map<number, Map<string, readonly Item[]>>;
+type Answers<Item> = Map<number, Map<string, Item[]>>;
 
 /** Finds a name's mentions in all files. A hash table over row numbers, which holds objects only for what was asked. */
 export class MentionIndex {
+  /** Noted only where the files have footprints. */
   readonly searches: Searches = { forMentions: new Map(), forFiles: new Map() };
+  private readonly isWatched: boolean;
   /** The number of each file's first row, were all rows in one list. */
   private readonly firstRows: number[] = [];
   /** For each bucket its first row, and for each row the next in its bucket; both plus one, so that 0 is none. */
@@ -27,6 +29,7 @@ export class MentionIndex {
   private readonly filesFound: Answers<RubyFile> = new Map();
 
   constructor(private readonly files: readonly RubyFile[]) {
+    this.isWatched = files.some(({ footprint }) => footprint);
     let total = 0;
     for (const { facts } of files) {
       this.firstRows.push(total);
@@ -48,14 +51,17 @@ export class MentionIndex {
     const hash = hashName(name);
     const bits = this.present(this.searches.forMentions, hash, kinds);
     if (bits === 0) return NONE;
-    return recall(this.mentionsFound, bits, name, () => {
-      const found: Mention[] = [];
+    const known = remember(this.mentionsFound, bits, newMap);
+    let found = known.get(name);
+    if (!found) {
+      found = [];
       for (const link of this.linksOf(hash, bits)) {
         const mention = this.mentionAt(link);
         if (mention.isNamed(name)) found.push(mention);
       }
-      return found;
-    });
+      known.set(name, found);
+    }
+    return found;
   }
 
   /** The files that may mention the name in one of those ways. It spares the objects that `of` makes. */
@@ -63,23 +69,26 @@ export class MentionIndex {
     const hash = hashName(name);
     const bits = this.present(this.searches.forFiles, hash, kinds);
     if (bits === 0) return NONE;
-    return recall(this.filesFound, bits, name, () => {
-      const found: RubyFile[] = [];
+    const known = remember(this.filesFound, bits, newMap);
+    let found = known.get(name);
+    if (!found) {
+      found = [];
       let last = -1;
       for (const link of this.linksOf(hash, bits)) {
         const index = this.homes[link - 1] as number;
         if (index !== last) found.push(this.files[index] as RubyFile);
         last = index;
       }
-      return found;
-    });
+      known.set(name, found);
+    }
+    return found;
   }
 
   /** Notes a search, and gives the bits of those kinds that it may find. */
   private present(searches: Map<number, number>, hash: number, kinds: readonly MentionKind[]): number {
     let bits = 0;
-    for (const kind of kinds) bits |= bitOf(kind);
-    searches.set(hash, (searches.get(hash) ?? 0) | bits);
+    for (let index = 0; index < kinds.length; index++) bits |= bitOf(kinds[index] as MentionKind);
+    if (this.isWatched) searches.set(hash, (searches.get(hash) ?? 0) | bits);
     return bits & (this.kinds[hash & (this.kinds.length - 1)] as number);
   }
 
@@ -115,12 +124,4 @@ export class MentionIndex {
       heads[bucket] = link--;
     }
   }
-}
-
-function recall<Item>(answers: Answers<Item>, bits: number, name: string, find: () => Item[]): readonly Item[] {
-  return remember(
-    remember(answers, bits, () => new Map()),
-    name,
-    find,
-  );
 }

@@ -26,6 +26,7 @@ export class Mention {
   readonly receiver: ValueId;
   private readonly flags: number;
   private readonly extra: number;
+  private text: string | undefined = undefined;
 
   constructor(
     readonly file: RubyFile,
@@ -44,7 +45,8 @@ export class Mention {
 
   /** Without the `@` of an instance variable or the `=` of a writer. */
   get name(): string {
-    return this.file.text.slice(this.start, this.end);
+    this.text ??= this.file.text.slice(this.start, this.end);
+    return this.text;
   }
 
   /** The method's name, with a writer's `=`. */
@@ -69,7 +71,9 @@ export class Mention {
 
   /** Without making a string of its own name. */
   isNamed(name: string): boolean {
-    return this.end - this.start === name.length && this.file.text.startsWith(name, this.start);
+    if (this.end - this.start !== name.length || !this.file.hasTextAt(this.start, name)) return false;
+    this.text = name;
+    return true;
   }
 
   is(flag: keyof typeof Flag): boolean {

@@ -7,9 +7,16 @@ import { wordSet } from '../syntax/names.js';
 import { IMPLICIT, NIL, type ScopeId, TOP_LEVEL, UNKNOWN, type ValueId, type ValueOf } from '../syntax/values.js';
 import { BlockRunners } from './block-runners.js';
 import type { Context, Declarations, Narrowing, Typing } from './context.js';
-import type { Site } from './file.js';
+import type { RubyFile, Site } from './file.js';
 import { type ConstantLookup, notFound } from './lookups.js';
-import { adrift, anonymousSubclass, type Constant, type Namespace, openNamespace } from './namespace.js';
+import {
+  adrift,
+  anonymousSubclass,
+  type Constant,
+  type Namespace,
+  openNamespace,
+  type Reference,
+} from './namespace.js';
 import { ScopeMap } from './scopes.js';
 
 const DEEPEST = 24;
@@ -19,7 +26,7 @@ const PASS_RECEIVER = wordSet('tap then yield_self instance_eval class_eval modu
 
 /** The assignments to the instance variables of one name, in whatever class. */
 interface Writes {
-  readonly stores: readonly (Site & { readonly value: ValueId })[];
+  readonly stores: readonly Reference[];
   readonly isSetByName: boolean;
 }
 
@@ -78,18 +85,7 @@ export class Types implements Typing {
   }
 
   contextAt({ file, scope }: Site): Context {
-    const known = this.contexts.get(file, scope);
-    if (known) return known;
-    const shape = file.scope(scope);
-    // Blocks may nest two thousand deep, so those around this one are worked out first, and not by recursion.
-    const isPending = (id: ScopeId): boolean =>
-      id > 0 && !this.contexts.get(file, id) && file.scope(id).kind === 'block';
-    const pending: ScopeId[] = [];
-    for (let id = shape.parent; isPending(id); id = file.scope(id).parent) pending.push(id);
-    for (const id of pending.reverse()) this.contextAt({ file, scope: id });
-    // A block that is found to depend on itself has an unknown self.
-    if (shape.kind === 'block') this.contexts.set(file, scope, { self: undefined, definee: this.main });
-    return this.contexts.set(file, scope, this.findContext({ file, scope }, shape));
+    return this.contexts.get(file, scope) ?? this.settleContext(file, scope);
   }
 
   /** The module that gets a method. `owner` is implicit for a plain `def`. */
@@ -195,7 +191,10 @@ export class Types implements Typing {
   }
 
   private typeIn(constant: Constant): Namespace | undefined {
-    if (constant.namespace) return constant.namespace.singleton;
+    return constant.namespace?.singleton ?? this.assignedType(constant);
+  }
+
+  private assignedType(constant: Constant): Namespace | undefined {
     // `module Short` only reopens what `Short = Real` has assigned.
     const assignments = constant.definitions.filter(({ value }) => value !== IMPLICIT);
     return agreed(assignments.map((assignment) => this.of(assignment, assignment.value)));
@@ -210,9 +209,9 @@ export class Types implements Typing {
       known.set(name, undefined);
       const chain = this.world.hierarchy.ancestors(self);
       const { stores, isSetByName } = remember(this.writes, name, () => this.writesTo(name));
-      const types = stores.flatMap((store) =>
-        chain.includes(this.contextAt(store).self as Namespace) ? [this.of(store, store.value)] : [],
-      );
+      const types: (Namespace | undefined)[] = [];
+      for (const store of stores)
+        if (chain.includes(this.contextAt(store).self as Namespace)) types.push(this.of(store, store.value));
       known.set(name, isSetByName || this.world.methods.ownerOf(self, `${bare}=`) ? undefined : agreed(types));
     }
     return known.get(name);
@@ -221,13 +220,29 @@ export class Types implements Typing {
   private writesTo(name: string): Writes {
     const { mentions } = this.world;
     const bare = name.slice(1);
-    const stores = mentions.filesOf(bare, ['variable']).flatMap((file) =>
-      file.values.named(name).flatMap((id) => {
+    const stores: Reference[] = [];
+    for (const file of mentions.filesOf(bare, ['variable'])) {
+      for (const id of file.values.named(name)) {
         const store = file.values.get(id);
-        return store.kind === 'store' && store.value !== NIL ? { file, scope: store.scope, value: store.value } : [];
-      }),
-    );
+        if (store.kind === 'store' && store.value !== NIL)
+          stores.push({ file, scope: store.scope, value: store.value });
+      }
+    }
     return { stores, isSetByName: mentions.of(bare, ['variable']).some((use) => use.is('Writer') && use.detail) };
+  }
+
+  private settleContext(file: RubyFile, scope: ScopeId): Context {
+    const shape = file.scope(scope);
+    // Blocks may nest two thousand deep, so those around this one are worked out first, and not by recursion.
+    const pending: ScopeId[] = [];
+    for (let id = shape.parent; id > 0 && file.scope(id).kind === 'block'; id = file.scope(id).parent) {
+      if (this.contexts.get(file, id)) break;
+      pending.push(id);
+    }
+    while (pending.length > 0) this.contextAt({ file, scope: pending.pop() as ScopeId });
+    // A block that is found to depend on itself has an unknown self.
+    if (shape.kind === 'block') this.contexts.set(file, scope, { self: undefined, definee: this.main });
+    return this.contexts.set(file, scope, this.findContext({ file, scope }, shape));
   }
 
   private findContext(site: Site, scope: Scope): Context {

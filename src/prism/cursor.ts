@@ -1,25 +1,25 @@
 /** Reads the primitive values of Prism's binary format. */
 export class Cursor {
-  readonly #bytes: Buffer;
-  offset: number;
-
-  constructor(bytes: Buffer, offset: number) {
-    this.#bytes = bytes;
-    this.offset = offset;
-  }
+  constructor(
+    private readonly bytes: Buffer,
+    public offset: number,
+  ) {}
 
   byte(): number {
-    return this.#bytes[this.offset++] ?? 0;
+    return this.bytes[this.offset++] ?? 0;
   }
 
   /** Seven bits to a byte, low bits first. */
   number(): number {
-    let byte = this.byte();
+    const { bytes } = this;
+    let at = this.offset;
+    let byte = bytes[at++] as number;
     let value = byte & 0x7f;
     for (let shift = 7; byte >= 0x80; shift += 7) {
-      byte = this.byte();
+      byte = bytes[at++] as number;
       value |= (byte & 0x7f) << shift;
     }
+    this.offset = at;
     return value;
   }
 
@@ -29,11 +29,11 @@ export class Cursor {
   }
 
   skipNumber(): void {
-    while (this.byte() >= 0x80);
+    while ((this.bytes[this.offset++] as number) >= 0x80);
   }
 
   skipNumbers(count: number): void {
-    const bytes = this.#bytes;
+    const { bytes } = this;
     let offset = this.offset;
     for (let left = count; left > 0; ) if ((bytes[offset++] ?? 0) < 0x80) left--;
     this.offset = offset;
@@ -47,6 +47,6 @@ export class Cursor {
 
   text(): string {
     const start = this.skip(this.number());
-    return this.#bytes.toString('utf8', start, this.offset);
+    return this.bytes.toString('utf8', start, this.offset);
   }
 }

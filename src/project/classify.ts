@@ -51,7 +51,7 @@ export function classifier(config: Config): Classifier {
       return candidate.role === 'target' && (isManual(path) || isManifest(path)) && !isExcluded(path)
         ? { kind: 'document', role: 'target' }
         : undefined;
-    if (!isExcluded(path)) return { ...found, role: candidate.role, dslSelf };
+    if (!isExcluded(path)) return { kind: found.kind, hasTags: found.hasTags, role: candidate.role, dslSelf };
     // Excluded code still runs, so a rename with sites there must be held.
     return found.kind === 'data' ? undefined : { ...found, role: 'context', dslSelf };
   };

@@ -77,8 +77,9 @@ export function readOpening(absolutePath: string): Buffer {
 
 export function fileOnDisk(entry: Omit<SourceFile, keyof Content>): SourceFile {
   if (entry.kind !== 'data' && entry.kind !== 'document') {
-    const content = readContent(entry.absolutePath, entry.kind);
-    return { ...entry, ...content, streamed: content.problem !== undefined };
+    const { path, absolutePath, kind, role, dslSelf, hasTags } = entry;
+    const { bytes, problem } = readContent(absolutePath, kind);
+    return { path, absolutePath, kind, role, dslSelf, hasTags, bytes, problem, streamed: problem !== undefined };
   }
   let content: Content | undefined;
   const load = (): Content => {

@@ -57,7 +57,8 @@ export class Family {
 
   /** Whether one of the kinds that the answer lists may have a definition. */
   has({ kinds }: Answer): boolean {
-    return kinds.some((kind) => this.kinds.some((own) => this.inference.dispatch.overlap(kind, own)));
+    for (const kind of kinds) for (const own of this.kinds) if (this.inference.dispatch.overlap(kind, own)) return true;
+    return false;
   }
 
   /** Whether nothing shows that such an object has none. */

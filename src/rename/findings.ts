@@ -19,6 +19,10 @@ function isClashing({ doubts }: FamilyPlan): boolean {
   return doubts.some(({ effect }) => effect === 'clashes');
 }
 
+function rankOf({ effect, step, kind }: RenameDoubt): number {
+  return GRAVITY.indexOf(effect) + (step ? -0.25 : kind === 'missing-gem' ? 0.5 : 0);
+}
+
 /**
  * The gravest first, and each cause once before any is repeated. One with a step of its own leads, and a missing gem
  * only where it is the one cause.
@@ -26,15 +30,9 @@ function isClashing({ doubts }: FamilyPlan): boolean {
 export function doubtsOf(families: readonly FamilyPlan[]): RenameDoubt[] {
   const distinct = new Map<string, RenameDoubt>();
   for (const { doubts } of families) for (const doubt of doubts) distinct.set(doubt.text, doubt);
-  const ranked = [...groupBy(distinct.values(), ({ effect, kind }) => `${effect} ${kind}`).values()].flatMap((alike) =>
-    alike.map((doubt, turn) => ({
-      doubt,
-      rank:
-        GRAVITY.indexOf(doubt.effect) +
-        (doubt.step ? -0.25 : doubt.kind === 'missing-gem' ? 0.5 : 0) +
-        (turn > 0 ? GRAVITY.length : 0),
-    })),
-  );
+  const ranked: { doubt: RenameDoubt; rank: number }[] = [];
+  for (const alike of groupBy(distinct.values(), ({ effect, kind }) => `${effect} ${kind}`).values())
+    for (const doubt of alike) ranked.push({ doubt, rank: rankOf(doubt) + (doubt === alike[0] ? 0 : GRAVITY.length) });
   return ranked.sort((a, b) => a.rank - b.rank).map(({ doubt }) => doubt);
 }
 

@@ -1,5 +1,5 @@
 /** Whether the objects of a class get into the hands of code outside the project. */
-import { groupBy, remember } from '../collections.js';
+import { groupBy, memoised, remember } from '../collections.js';
 import type { RubyFile } from '../model/file.js';
 import type { Ref } from '../model/inference/answer.js';
 import { type Call, callAt } from '../model/inference/calls.js';
@@ -21,14 +21,19 @@ const MOST_SOURCES = 24;
 const MOST_STEPS = 40;
 
 export class Handovers {
-  private readonly known = new Map<Namespace, Handover | undefined>();
+  private readonly ofType = memoised((type: Namespace) => this.find(type));
+  private readonly below = memoised((type: Namespace) =>
+    this.inference.model
+      .descendantsOf(type)
+      .slice(0, MOST_SOURCES)
+      .flatMap((heir) => this.ofType(heir) ?? []),
+  );
   private readonly givenSelf = new Map<RubyFile, ReadonlyMap<Namespace | undefined, readonly Call[]>>();
 
   constructor(private readonly inference: Inference) {}
 
   of({ kinds }: Family): Handover | undefined {
-    const types = kinds.flatMap(({ type }) => this.inference.model.descendantsOf(type).slice(0, MOST_SOURCES));
-    const all = types.flatMap((type) => remember(this.known, type, () => this.find(type)) ?? []);
+    const all = kinds.flatMap(({ type }) => this.below(type));
     return all.find(({ isToUnread }) => isToUnread) ?? all[0];
   }
 

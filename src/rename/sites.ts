@@ -65,7 +65,9 @@ function outsidersAmong(model: Model, type: Namespace, name: string, targets: Ta
   if (generated && definitions.length === 0) return [{ kind: 'outside', text: describeGenerated(generated) }];
   const { gems } = model;
   const [theirs] =
-    definitions.length > 0 ? [] : model.ancestorsOf(type).flatMap((one) => gems.ownerOf(one, name) ?? []);
+    definitions.length > 0 || gems.found.length === 0
+      ? []
+      : model.ancestorsOf(type).flatMap((one) => gems.ownerOf(one, name) ?? []);
   if (theirs) return [{ kind: 'library', text: `${labelIn(theirs, name)} of the gem ${theirs.gem}` }];
   // What a gem's class leaves to its heirs is one of the project's methods, unless a gem has a namesake.
   const doubtful = unread.length > 0 && model.inheritsOnlyKnown(type) ? [] : unread;

@@ -15,6 +15,11 @@ const DIMENSION = /(?:(?<!\p{N})\p{N}+D\p{N}*|(?<!\p{L})nD\p{N}+)(?!\p{Ll}|\p{Lu
 const NUMERONYM = /(?<!\p{Lu})\p{Lu}\p{N}+\p{Lu}(?!\p{Ll}|\p{Lu}(?!\p{Ll}))/gu;
 const BOUNDARY = /(?<=[\p{Ll}\p{Lo}\p{N}]\p{M}*)(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu;
 
+/** `matchAll` makes a copy of its pattern each time, and few names have a match. */
+function matchesOf(pattern: RegExp, name: string): RegExpExecArray[] {
+  return name.search(pattern) < 0 ? [] : [...name.matchAll(pattern)];
+}
+
 function startsWord(name: string, start: number, word: string): boolean {
   const before = name[start - 1] ?? '_';
   // In `MAXPath`, the `X` ends another word.
@@ -23,13 +28,13 @@ function startsWord(name: string, start: number, word: string): boolean {
 
 /** `acronyms` are kept whole, also among other capitals: with `XML` and `HTTP`, `XMLHTTPGet` is `xml_http_get`. */
 export function toSnakeCase(name: string, acronyms: readonly string[] = []): string {
-  const cuts = new Set(Array.from(name.matchAll(BOUNDARY), ({ index }) => index));
+  const cuts = new Set(matchesOf(BOUNDARY, name).map(({ index }) => index));
   const keepWhole = (start: number, end: number): void => {
     for (let inside = start + 1; inside < end; inside++) cuts.delete(inside);
     cuts.add(start).add(end);
   };
-  for (const { index, 0: plural } of name.matchAll(PLURAL)) cuts.delete(index + plural.length - 2);
-  for (const { index, 0: word } of [...name.matchAll(NUMERONYM), ...name.matchAll(DIMENSION)]) {
+  for (const { index, 0: plural } of matchesOf(PLURAL, name)) cuts.delete(index + plural.length - 2);
+  for (const { index, 0: word } of [...matchesOf(NUMERONYM, name), ...matchesOf(DIMENSION, name)]) {
     if (/^\p{Lu}/u.test(word) || !/\p{Lu}/u.test(name[index - 1] ?? '')) keepWhole(index, index + word.length);
   }
   const words = [...acronyms.toSorted((a, b) => b.length - a.length), ...MIXED_WORDS].filter((one) =>
@@ -50,11 +55,10 @@ export function toSnakeCase(name: string, acronyms: readonly string[] = []): str
       break;
     }
   }
-  const parts = (at: number): boolean => cuts.has(at) && at > 0 && /^[^_][^_?!=]$/.test(name.slice(at - 1, at + 1));
-  return name
-    .split('')
-    .map((unit, at) => (parts(at) ? `_${unit}` : unit))
-    .join('')
+  const starts = [...cuts].filter((at) => at > 0 && /^[^_][^_?!=]$/.test(name.slice(at - 1, at + 1)));
+  return [0, ...starts.sort((a, b) => a - b)]
+    .map((start, index) => name.slice(start, starts[index]))
+    .join('_')
     .toLowerCase();
 }
 

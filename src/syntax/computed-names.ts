@@ -73,7 +73,11 @@ export function piecesOf(walk: Walk, node: SyntaxNode, outerDepth = 0): Piece[] 
   const content = node.type.endsWith('_content') ? node : plainContent(node);
   if (content) return [walk.textOf(content)];
   if (node.type === 'escape_sequence') return [' '];
-  if (INTERPOLATED.has(node.type)) return node.children.flatMap((part) => piecesOf(walk, part, depth));
+  if (INTERPOLATED.has(node.type)) {
+    const pieces: Piece[] = [];
+    for (const part of node.children) pieces.push(...piecesOf(walk, part, depth));
+    return pieces;
+  }
   if (node.type === 'call') return callPieces(walk, node, depth);
   const [left, operator, right] = node.children;
   if ((node.type === 'interpolation' || node.type === 'parenthesized_statements') && left && !operator) {
@@ -103,7 +107,17 @@ export function addComputed(
   const letters = written.replace(/[@?!=_]/g, '').length;
   const changesCase = pieces.some((piece) => piece !== ANYTHING && piece !== LOWERCASE && typeof piece !== 'string');
   if (letters === 0 && !(changesCase && use !== 'none') && !/^@?_|_$/.test(written)) return undefined;
-  const computed = { ...walk.locate(range), pattern: patternOf(pieces), letters, use, subject };
+  const { start, end } = range;
+  const computed = {
+    start,
+    end,
+    scope: walk.scope,
+    pattern: patternOf(pieces),
+    letters,
+    use,
+    subject,
+    value: undefined,
+  };
   walk.facts.computedNames.push(computed);
   return computed;
 }
@@ -121,7 +135,7 @@ function noteComputed(
 
 /** Tells the computed name of a node, if it has one, which value it is. */
 export function linkComputed(walk: Walk, node: SyntaxNode, value: ValueId): ValueId {
-  const computed = walk.computedNames.get(node);
+  const computed = walk.computedNames.size > 0 ? walk.computedNames.get(node) : undefined;
   if (computed) computed.value = value;
   return value;
 }

@@ -19,6 +19,7 @@ export interface DocWord extends Range {
 
 /** A longer line is generated. */
 const LONGEST_LINE = 4000;
+const NEXT_LINE = /\r?\n[ \t]*/y;
 const FENCE = /^\s*(?:```+|~~~+)\s*(\w*)/;
 const RUBY_FENCE = /^(|ruby|rb|irb|pry|erb)$/i;
 const HEADING = /^(#+|=+) +(.*)/;
@@ -122,7 +123,9 @@ export function commentRuns(source: string, comments: readonly Range[]): number[
   let isAlone = false;
   for (const { start, end } of comments) {
     const last = runs.at(-1) ?? 0;
-    if (isAlone && start - last < 200 && /^\r?\n[ \t]*$/.test(source.slice(last, start))) runs[runs.length - 1] = end;
+    NEXT_LINE.lastIndex = last;
+    if (isAlone && start - last < 200 && NEXT_LINE.test(source) && NEXT_LINE.lastIndex === start)
+      runs[runs.length - 1] = end;
     else {
       runs.push(start, end);
       isAlone = source.slice(source.lastIndexOf('\n', start) + 1, start).trim() === '';

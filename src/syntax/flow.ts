@@ -99,11 +99,12 @@ export class Flow {
 
   /** `assigns` and `resets` give the locals that each point assigns, and those that start anew there. */
   solve(all: bigint, assigns: ReadonlyMap<Point, bigint>, resets: ReadonlyMap<Point, bigint>): FlowState {
-    const successors: Point[][] = Array.from({ length: this.size }, () => []);
+    const successors: Point[][] = [];
+    for (let point = 0; point < this.size; point++) successors.push([]);
     for (let i = 0; i < this.edges.length; i += 2) successors[this.edges[i] as Point]?.push(this.edges[i + 1] as Point);
-    const reached = new Array<boolean>(this.size).fill(false);
-    const assigned = new Array<bigint>(this.size).fill(0n);
-    const unassigned = new Array<bigint>(this.size).fill(0n);
+    const reached = successors.map(() => false);
+    const assigned = successors.map(() => 0n);
+    const unassigned = successors.map(() => 0n);
     reached[0] = true;
     unassigned[0] = all;
 
@@ -113,11 +114,14 @@ export class Flow {
       changed = false;
       for (const from of order) {
         for (const to of successors[from] as Point[]) {
-          const set = assigns.get(to) ?? 0n;
-          const reset = resets.get(to) ?? 0n;
-          const nowAssigned = (assigned[to] as bigint) | ((assigned[from] as bigint) & ~reset) | set;
-          const stillUnassigned = this.unlikely?.has(to) ? 0n : (unassigned[from] as bigint) & ~set;
-          const nowUnassigned = (unassigned[to] as bigint) | stillUnassigned | reset;
+          let nowAssigned = assigned[from] as bigint;
+          let nowUnassigned = this.unlikely?.has(to) ? 0n : (unassigned[from] as bigint);
+          const [set, reset] = [assigns.get(to), resets.get(to)];
+          if (set) nowUnassigned &= ~set;
+          if (reset) [nowAssigned, nowUnassigned] = [nowAssigned & ~reset, nowUnassigned | reset];
+          if (set) nowAssigned |= set;
+          nowAssigned = union(assigned[to] as bigint, nowAssigned);
+          nowUnassigned = union(unassigned[to] as bigint, nowUnassigned);
           if (nowAssigned !== assigned[to] || nowUnassigned !== unassigned[to]) changed = true;
           reached[to] = true;
           assigned[to] = nowAssigned;
@@ -129,9 +133,14 @@ export class Flow {
   }
 }
 
+/** Each operation on a bigint makes a new one, and most edges change nothing. */
+function union(one: bigint, other: bigint): bigint {
+  return one === 0n || one === other ? other : one | other;
+}
+
 function reversePostorder(successors: readonly Point[][]): Point[] {
   const order: Point[] = [];
-  const visited = new Int32Array(successors.length).fill(-1);
+  const visited = successors.map(() => -1);
   const path: Point[] = [0];
   visited[0] = 0;
   while (path.length > 0) {

@@ -42,14 +42,14 @@ export function plainContent(node: SyntaxNode): Range | undefined {
 
 export function writtenName(walk: Walk, node: SyntaxNode): WrittenName | undefined {
   const content = plainContent(node);
-  const match = content && NAME.exec(walk.textOf(content));
-  if (!content || !match) return undefined;
-  const variable = match[1] === '@';
-  const writer = match[3] === '=';
+  const name = content ? walk.textOf(content) : '';
+  if (!content || !NAME.test(name)) return undefined;
+  const variable = name[0] === '@';
+  const writer = name.endsWith('=');
   return {
     start: content.start + Number(variable),
     end: content.end - Number(writer),
-    name: match[0],
+    name,
     writer,
     variable,
   };

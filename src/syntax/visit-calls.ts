@@ -26,7 +26,7 @@ const TAKE_CLASSES = wordSet('include prepend extend raise fail is_a? kind_of? i
 const SOURCE_KEYWORDS = wordSet('__FILE__ __LINE__ __ENCODING__');
 const EXPECTATIONS = wordSet('to not_to to_not should should_not');
 const JOINERS = wordSet('join format sprintf concat');
-const BUILDERS = /^(?:::)?(?:(Class|Module|Struct)\.new|(Data)\.define)$/;
+const BUILDERS = new Map(Object.entries({ Class: 'new', Module: 'new', Struct: 'new', Data: 'define' }));
 
 /** What every call does, whatever its syntax, once its arguments have been walked. */
 function finishSend(walk: Walk, send: Send, values: readonly ValueId[], block = IMPLICIT): ValueId {
@@ -117,8 +117,9 @@ function unwrapped(walk: Walk, send: Send): Send {
 }
 
 function builderOf(walk: Walk, { name, receiver }: Send): ClassBuilder | undefined {
-  const match = name === 'new' || name === 'define' ? BUILDERS.exec(`${walk.values.pathOf(receiver)}.${name}`) : null;
-  return (match?.[1] ?? match?.[2]) as ClassBuilder | undefined;
+  const named = name === 'new' || name === 'define' ? walk.values.get(receiver) : undefined;
+  if (named?.kind !== 'constant' || (named.qualifier !== IMPLICIT && named.qualifier !== TOP_LEVEL)) return undefined;
+  return BUILDERS.get(named.name) === name ? (named.name as ClassBuilder) : undefined;
 }
 
 function addBuiltClass(walk: Walk, send: Send, builder: ClassBuilder, first: ValueId | undefined): ScopeId {

@@ -48,18 +48,29 @@ function hasBlock({ node }: Send): boolean {
   return node.child('block') !== undefined || node.child('arguments')?.children.at(-1)?.type === 'block_argument';
 }
 
-/** The expressions that an argument may turn out to be: `ok ? :a : :b`, `*%i[a b]`, `"a".to_sym`. */
-function alternatives(walk: Walk, node: SyntaxNode | undefined, lists: boolean): SyntaxNode[] {
-  if (!node) return [];
-  const expand = (nodes: readonly (SyntaxNode | undefined)[]): SyntaxNode[] =>
-    nodes.flatMap((inner) => alternatives(walk, inner, lists));
-  if (node.type === 'conditional') return expand([node.child('consequence'), node.child('alternative')]);
-  if (node.type === 'parenthesized_statements') return expand(node.children.slice(-1));
-  if (lists && (node.type === 'splat_argument' || node.type.endsWith('array'))) return expand(node.children);
+/** The expressions that arguments may turn out to be: `ok ? :a : :b`, `*%i[a b]`, `"a".to_sym`. */
+function alternatives(
+  walk: Walk,
+  nodes: readonly (SyntaxNode | undefined)[],
+  lists: boolean,
+  found: SyntaxNode[] = [],
+): SyntaxNode[] {
+  for (const node of nodes) {
+    const inner = node && standsFor(walk, node, lists);
+    if (inner) alternatives(walk, inner, lists, found);
+    else if (node) found.push(node);
+  }
+  return found;
+}
+
+function standsFor(walk: Walk, node: SyntaxNode, lists: boolean): readonly (SyntaxNode | undefined)[] | undefined {
+  if (node.type === 'conditional') return [node.child('consequence'), node.child('alternative')];
+  if (node.type === 'parenthesized_statements') return node.children.slice(-1);
+  if (lists && (node.type === 'splat_argument' || node.type.endsWith('array'))) return node.children;
   const method = node.type === 'call' ? node.child('method') : undefined;
   return method && node.child('receiver') && CONVERSIONS.has(walk.textOf(method))
-    ? expand([node.child('receiver')])
-    : [node];
+    ? [node.child('receiver')]
+    : undefined;
 }
 
 /** Calls that only look like the form. */
@@ -167,7 +178,7 @@ function noteForms(walk: Walk, send: Send, forms: readonly Form[]): MethodFact |
     if (form.macro && send.receiver !== IMPLICIT && send.receiver !== SELF) continue;
     for (const slot of form.slots.filter((one) => form.isConfigured || fitsSlot(walk, send, one))) {
       const lists = typeof slot === 'string' && slot !== 'last';
-      for (const node of inSlot(walk, send, slot).flatMap((argument) => alternatives(walk, argument, lists))) {
+      for (const node of alternatives(walk, inSlot(walk, send, slot), lists)) {
         if (walk.claimed.has(node)) continue;
         const written = writtenName(walk, node);
         if (written) {
@@ -192,7 +203,7 @@ export function applyVisibility(walk: Walk, send: Send): void {
   const apply = (method: MethodFact): void => {
     method.visibility = visibility === 'public' ? undefined : visibility;
   };
-  for (const node of send.arguments.flatMap((argument) => alternatives(walk, argument, true))) {
+  for (const node of alternatives(walk, send.arguments, true)) {
     const name = writtenName(walk, node)?.name;
     if (name === undefined) {
       for (let i = methods.length - 1; (methods[i]?.start ?? -1) >= node.start; i--) apply(methods[i] as MethodFact);

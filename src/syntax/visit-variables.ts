@@ -63,12 +63,22 @@ function prepare(walk: Walk, node: SyntaxNode, plain: boolean, flags: number): T
   const constant = visitConstantTarget(walk, node);
   if (constant) {
     const { name, owner } = constant;
-    const fact = { ...walk.locate(name), name: walk.textOf(name), how: 'assignment', owner } as const;
+    const { start, end, scope } = walk.locate(name);
+    const text = walk.textOf(name);
     return {
-      read: () => values.add(Row.Constant, fact.name, [owner]),
+      read: () => values.add(Row.Constant, text, [owner]),
       store(value, source) {
-        values.add(Row.Store, fact.name, [owner, value]);
-        walk.facts.constants.push({ ...fact, value, valueEnd: source?.end });
+        values.add(Row.Store, text, [owner, value]);
+        walk.facts.constants.push({
+          start,
+          end,
+          scope,
+          name: text,
+          how: 'assignment',
+          owner,
+          value,
+          valueEnd: source?.end,
+        });
       },
     };
   }

@@ -19,7 +19,7 @@ export function callsIn(file: RubyFile, names: Iterable<string>): WrittenCall[] 
       if (value.kind === 'call') calls.push({ file, scope: value.scope, id, value });
     }
   }
-  return calls.sort((a, b) => a.id - b.id);
+  return calls.length > 1 ? calls.sort((a, b) => a.id - b.id) : calls;
 }
 
 export function textOf(file: RubyFile, id: ValueId | undefined): string | undefined {

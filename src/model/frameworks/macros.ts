@@ -106,10 +106,8 @@ function applies(model: Model, entry: MacroEntry, selection: Selection, call: Wr
   if (!host) return isOnSelf(receiver) && call.file.methodAround(call.scope) !== undefined;
   if (!isOnSelf(receiver) && !self?.attached && call.file.scope(call.scope).kind !== 'block') return false;
   const isInHook = host.kind === 'module' && call.file.scope(call.scope).kind === 'block';
-  const kin = model
-    .descendantsOf(host)
-    .flatMap((heir) => [...model.ancestorsOf(heir), ...model.ancestorsOf(heir.singleton)]);
-  return isInHook || kin.some((ancestor) => selection.picks(ancestor));
+  const isPicked = (type: Namespace): boolean => model.ancestorsOf(type).some((ancestor) => selection.picks(ancestor));
+  return isInHook || model.descendantsOf(host).some((heir) => isPicked(heir) || isPicked(heir.singleton));
 }
 
 export function macroUses(model: Model, entries: readonly MacroEntry[]): MacroUse[] {

@@ -68,7 +68,7 @@ export function signatureOf(ancestors: readonly Namespace[], method: string): Si
       .get(GROUPS[name] ?? name)
       ?.get(method);
     if (signature) return name === 'Object' && isOverridden && !isBinding(signature) ? undefined : signature;
-    isOverridden ||= !/^(Kernel|Module)$/.test((attached ?? ancestor).name) && ancestor.definesInCore(method);
+    isOverridden ||= ancestor.definesInCore(method) && !/^(Kernel|Module)$/.test((attached ?? ancestor).name);
   }
   return undefined;
 }

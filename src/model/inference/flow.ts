@@ -1,5 +1,5 @@
 /** Follows one value forward: through locals, variables, constants, arguments, returns and collections. */
-import { remember } from '../../collections.js';
+import { newSet, remember } from '../../collections.js';
 import { IMPLICIT, type ValueId, type ValueOf } from '../../syntax/values.js';
 import type { RubyFile } from '../file.js';
 import type { Namespace } from '../namespace.js';
@@ -86,7 +86,7 @@ export class Flow {
     if (this.pending.length > MOST_STEPS) return;
     let key: number | string = 4 * id + (isRespelt ? 2 : 0) + (carrier.isGuessed ? 1 : 0);
     for (const layer of layers) key = `${key} ${layer.in}${'key' in layer ? layer.key : ''}`;
-    const seen = remember(this.seen, file, () => new Set());
+    const seen = remember(this.seen, file, newSet);
     if (seen.has(key)) return;
     seen.add(key);
     if (layers.length > MOST_LAYERS) this.lose();
@@ -95,7 +95,8 @@ export class Flow {
 
   /** The value goes on at another expression, in those layers. */
   move(from: Carrier, { file, id }: Ref, layers = from.layers): void {
-    this.reach({ file, id, layers, isRespelt: from.isRespelt, isGuessed: from.isGuessed });
+    if (this.pending.length <= MOST_STEPS)
+      this.reach({ file, id, layers, isRespelt: from.isRespelt, isGuessed: from.isGuessed });
   }
 
   /** Text is made of it. */

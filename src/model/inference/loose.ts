@@ -1,5 +1,5 @@
 /** Definitions whose class the declarations do not settle, and the objects that may have them. */
-import { append, lazily, remember } from '../../collections.js';
+import { append, lazily, memoised, remember } from '../../collections.js';
 import { isOnSelf, UNKNOWN, type ValueId } from '../../syntax/values.js';
 import { BODY_EVALS, OBJECT_EVALS } from '../block-runners.js';
 import type { Site } from '../file.js';
@@ -42,7 +42,15 @@ function writtenHost({ model, calls }: Inference, { file, fact }: MethodDefiniti
 
 export class LooseDefinitions {
   private readonly written = new Map<MethodDefinition, readonly (Host | undefined)[]>();
-  private readonly byName = new Map<string, readonly MethodDefinition[]>();
+  readonly named = memoised((name: string): readonly MethodDefinition[] =>
+    this.inference.model.definitionsOf(name).filter(({ owner, file }) => !file.isLibrary && this.isLoose(owner)),
+  );
+  private readonly computedParentOf = memoised((owner: Namespace) => {
+    const chain = this.inference.model.ancestorsOf(owner);
+    const at = chain.findIndex((one) => one.kind === 'class' && !one.isAdrift && isComputed(one));
+    const heir = chain.slice(0, Math.max(0, at)).findLast(({ kind }) => kind === 'class');
+    return (heir?.attached ?? heir)?.superclass;
+  });
   private readonly unmixed = new Map<Namespace, boolean>();
   /** For each module that is mixed into what the declarations could not tell, those places. */
   private readonly mixins = lazily(() => {
@@ -65,13 +73,6 @@ export class LooseDefinitions {
   });
 
   constructor(private readonly inference: Inference) {}
-
-  named(name: string): readonly MethodDefinition[] {
-    const { model } = this.inference;
-    return remember(this.byName, name, () =>
-      model.definitionsOf(name).filter(({ owner, file }) => !file.isLibrary && this.isLoose(owner)),
-    );
-  }
 
   /** Also a module that nothing is seen to mix in, for a framework may. */
   isLoose(owner: Namespace): boolean {
@@ -116,10 +117,7 @@ export class LooseDefinitions {
    */
   parentsOf(owner: Namespace): Answer | undefined {
     const { inference } = this;
-    const chain = inference.model.ancestorsOf(owner);
-    const at = chain.findIndex((one) => one.kind === 'class' && !one.isAdrift && isComputed(one));
-    const heir = chain.slice(0, Math.max(0, at)).findLast(({ kind }) => kind === 'class');
-    const parent = (heir?.attached ?? heir)?.superclass;
+    const parent = this.computedParentOf(owner);
     if (!parent || !('file' in parent)) return undefined;
     const { kinds, opening } = inference.of(parent, parent.value);
     const written = parent.file.values.origin(parent.value);
@@ -133,7 +131,7 @@ export class LooseDefinitions {
 
   /** Those of a name that such an object may have. `isMissing` if its class has no method of that name. */
   reaching(kind: Kind, name: string, isMissing: boolean): readonly MethodDefinition[] {
-    const loose = kind.made ? NONE : (this.byName.get(name) ?? this.named(name));
+    const loose = kind.made ? NONE : this.named(name);
     return loose.length === 0 ? NONE : this.onObjectsOf(kind, loose, isMissing);
   }
 

@@ -28,6 +28,8 @@ interface Use {
   readonly subject: Answer;
 }
 
+type Join = Spot & { readonly subject: () => Answer };
+
 /** `"get#{x}"` may well be `getSize`. It is hardly `getaway`. */
 function fitsAtWords(pieces: readonly string[], name: string): boolean {
   const [head = '', tail = ''] = [pieces[0], pieces.at(-1)];
@@ -62,16 +64,15 @@ function matchComputed(files: readonly RubyFile[], names: readonly string[]): Ma
   const counts = (file: RubyFile, { use, letters }: ComputedName): boolean =>
     use === 'none' ? isDynamic && letters >= 2 && !file.isLibrary : letters > 0 || !file.isLibrary;
   const computed = files.flatMap((file) =>
-    file.facts.computedNames
-      .filter((name) => counts(file, name))
-      .map((name) => ({ ...name, file, pieces: piecesOf(name.pattern) })),
+    file.facts.computedNames.filter((name) => counts(file, name)).map((name) => ({ name, file })),
   );
   const matches = new Map<string, Computed[]>();
   const all = names.join('\n');
   const [byFirst, byLast] = [groupBy(names, (name) => name[0]), groupBy(names, (name) => name.at(-1))];
-  for (const [source, sites] of groupBy(computed, ({ pattern }) => pattern)) {
-    const { pieces } = sites[0] as Computed;
+  for (const [source, alike] of groupBy(computed, ({ name }) => name.pattern)) {
+    const pieces = piecesOf(source);
     if (!pieces.every((piece) => all.includes(piece))) continue;
+    const sites = alike.map(({ name, file }): Computed => ({ file, pieces, ...name }));
     const pattern = new RegExp(source, 'u');
     const [head = '', tail = ''] = [pieces[0], pieces.at(-1)];
     for (const name of (head ? byFirst.get(head[0]) : tail ? byLast.get(tail.at(-1)) : names) ?? []) {
@@ -87,7 +88,8 @@ export class ComputedDoubts {
   private readonly computed: ReadonlyMap<string, readonly Computed[]>;
   private readonly uses = new Map<Computed, readonly Use[]>();
   /** The places that send a name made of parts which are not written there. */
-  private readonly joins: readonly (Spot & { readonly subject: () => Answer })[];
+  private readonly joins: readonly Join[];
+  private readonly joinsByPrefix = new Map<string, readonly Join[]>();
   /** The text before and after the hole of each name such as `"#{name}_without_cache"`. */
   private readonly affixes: readonly string[][];
 
@@ -176,9 +178,11 @@ export class ComputedDoubts {
     for (const prefix of this.joins.length > 0 ? prefixesOf(from) : []) {
       const lacksOnlySign = /^[?!]$/.test(from.slice(prefix.length));
       const files = model.filesMentioning(prefix, ['data']);
-      const join = this.joins.find(
-        ({ file, subject }) => (lacksOnlySign ? files.length > 0 : files.includes(file)) && family.mayHave(subject()),
-      );
+      if (files.length === 0) continue;
+      const joins = lacksOnlySign
+        ? this.joins
+        : remember(this.joinsByPrefix, prefix, () => this.joins.filter(({ file }) => files.includes(file)));
+      const join = joins.find(({ subject }) => family.mayHave(subject()));
       if (join) yield calls('computed', `a computed name could spell it, starting from \`${prefix}\``, join);
     }
   }

@@ -25,7 +25,7 @@ function conventionsIn(patterns: readonly string[] | undefined): RegExp[] {
 export class GemDoubts {
   private readonly conventions = new Map<readonly string[] | undefined, readonly RegExp[]>();
   private readonly filters = new Map<string, Filter>();
-  private readonly byKin = new Map<ReadonlySet<Namespace>, readonly GemAncestor[]>();
+  private readonly byKin = new Map<Iterable<Namespace>, readonly GemAncestor[]>();
 
   constructor(private readonly run: Run) {}
 
@@ -43,9 +43,8 @@ export class GemDoubts {
     const { gems } = model;
     if (spelling.isTestName(spelling.from)) return;
     const isGlobal = family.definitions.every(({ owner }) => model.everyObject().includes(owner));
-    const ancestors = isGlobal
-      ? model.everyObject().flatMap((owner) => gems.ancestorsOf(owner))
-      : remember(this.byKin, family.kin, () => [...family.kin].flatMap((member) => gems.ancestorsOf(member)));
+    const kin = isGlobal ? model.everyObject() : family.kin;
+    const ancestors = remember(this.byKin, kin, () => [...kin].flatMap((member) => gems.ancestorsOf(member)));
     yield* this.defined(given, ancestors);
     // A gem's `included` may have a module that nothing mixes in extend itself, beside the gem's class methods.
     const loose = family.definitions.filter(

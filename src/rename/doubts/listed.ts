@@ -3,7 +3,7 @@
  *
  *     methods.grep(/^rule_/).map { |name| name[5..] }
  */
-import { intersect, lazily, remember, unionOf, wordSet } from '../../collections.js';
+import { intersect, lazily, memoised, remember, unionOf, wordSet } from '../../collections.js';
 import type { Rename } from '../../finding.js';
 import type { RubyFile } from '../../model/file.js';
 import type { Answer, Kind } from '../../model/inference/answer.js';
@@ -49,11 +49,16 @@ export class ListingDoubts {
   /** Those that can hold a method, and those that can hold an attribute. */
   private readonly ofMethods: Listings;
   private readonly ofAttributes: Listings;
-  private readonly reaches = new Map<Scan, Reach>();
-  private readonly naming = new Map<Namespace, ReadonlySet<RubyFile>>();
+  private readonly reachOf = memoised((scan: Scan) => this.findReach(scan));
+  private readonly filesNaming = memoised((type: Namespace) => this.findFilesNaming(type));
   private readonly catching = new Map<Spelling, readonly { scan: Scan; kind: Kind }[]>();
-  private readonly uses = new Map<Scan, NameUses>();
-  private readonly subjects = new Map<Scan, Answer>();
+  /** Undefined where the walk has settled what becomes of the names. */
+  private readonly usesOf = memoised(({ file, value, isNameless, of, tests }: Scan): NameUses | undefined =>
+    isNameless || of !== 'methods' || tests.length > 0 || value === undefined
+      ? undefined
+      : usesOfNames(this.run, { file, id: value }, [{ in: 'list' }]),
+  );
+  private readonly subjectOf = memoised((scan: Scan) => this.run.inference.of(scan, scan.subject));
   private readonly openStructs = lazily(() => new Set(this.run.model.filesMentioning('OpenStruct', ['constant'])));
   private readonly missing: readonly Scan[];
 
@@ -141,20 +146,18 @@ export class ListingDoubts {
 
   /** Whether the names of a listing are only counted, sent, or compared with other names than these. */
   private isNameless(scan: Scan, { from, to }: Rename): boolean {
-    const { file, value } = scan;
-    if (scan.isNameless || scan.of !== 'methods' || scan.tests.length > 0 || value === undefined)
-      return scan.isNameless === true;
-    const uses = remember(this.uses, scan, () => usesOfNames(this.run, { file, id: value }, [{ in: 'list' }]));
+    const uses = this.usesOf(scan);
+    if (!uses || uses.isShown) return scan.isNameless === true;
     const isCompared = (name: string): boolean =>
       uses.compared.has(name) ||
       uses.compared.has(`${name}=`) ||
       this.run.model.filesMentioning(name, ['data']).some((other) => uses.comparedIn.has(other));
-    return !uses.isShown && !isCompared(from) && !isCompared(to);
+    return !isCompared(from) && !isCompared(to);
   }
 
   /** `KNOWN & methods` is the same with one more method. */
   private isOnlySearched(scan: Scan): boolean {
-    const { isReflected, tests } = this.uses.get(scan) ?? {};
+    const { isReflected, tests } = this.usesOf(scan) ?? {};
     return !isReflected && tests !== undefined && tests.size > 0 && [...tests].every((test) => SEARCHES.has(test));
   }
 
@@ -163,8 +166,7 @@ export class ListingDoubts {
       remember(byType, type, () => {
         const files = lazily(() => this.filesNaming(type));
         return scans.filter((scan) => {
-          const { owners, near, isOfLoose } =
-            this.reaches.get(scan) ?? remember(this.reaches, scan, () => this.reachOf(scan));
+          const { owners, near, isOfLoose } = this.reachOf(scan);
           if (owners.has(type)) return true;
           if (isOfLoose && !type.isAdrift && !this.run.inference.loose.isLoose(type)) return false;
           return near !== undefined && (scan.tests.some(({ hasWords }) => hasWords) || intersect(files(), near));
@@ -179,12 +181,8 @@ export class ListingDoubts {
     return { ...holds('listed', cause, scan), classes: opening ? undefined : kinds.map(({ type }) => type) };
   }
 
-  private subjectOf(scan: Scan): Answer {
-    return this.subjects.get(scan) ?? remember(this.subjects, scan, () => this.run.inference.of(scan, scan.subject));
-  }
-
   private lists({ family, spelling }: Case, scan: Scan, holders?: Answer): boolean {
-    const { owners, near } = remember(this.reaches, scan, () => this.reachOf(scan));
+    const { owners, near } = this.reachOf(scan);
     const isShown = (owner: Namespace): boolean =>
       scan.of !== 'methods' ||
       !scan.isPublicOnly ||
@@ -202,7 +200,7 @@ export class ListingDoubts {
     return kinds.some(({ type }) => intersect(this.filesNaming(type), near) && isShown(type));
   }
 
-  private reachOf(scan: Scan): Reach {
+  private findReach(scan: Scan): Reach {
     const { model, inference } = this.run;
     const { file } = scan;
     const written = file.values.get(scan.subject);
@@ -244,15 +242,13 @@ export class ListingDoubts {
   }
 
   /** The files that name a class or one of its heirs, and so are where its objects are most likely to turn up. */
-  private filesNaming(type: Namespace): ReadonlySet<RubyFile> {
+  private findFilesNaming(type: Namespace): ReadonlySet<RubyFile> {
     const { model } = this.run;
-    return remember(this.naming, type, () => {
-      if ([type, type.attached].some((one) => model.everyObject().includes(one as Namespace)))
-        return new Set(model.files);
-      const names = new Set(model.descendantsOf(type).map((heir) => (heir.attached ?? heir).name.replace(/.*::/, '')));
-      // What has no name is at home in the files of its methods.
-      const homes = type.isAdrift ? [...type.methods.values()].flat().map(({ file }) => file) : [];
-      return unionOf([homes, ...[...names].map((name) => model.filesMentioning(name, ['constant']))]);
-    });
+    if ([type, type.attached].some((one) => model.everyObject().includes(one as Namespace)))
+      return new Set(model.files);
+    const names = new Set(model.descendantsOf(type).map((heir) => (heir.attached ?? heir).name.replace(/.*::/, '')));
+    // What has no name is at home in the files of its methods.
+    const homes = type.isAdrift ? [...type.methods.values()].flat().map(({ file }) => file) : [];
+    return unionOf([homes, ...[...names].map((name) => model.filesMentioning(name, ['constant']))]);
   }
 }

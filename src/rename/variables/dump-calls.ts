@@ -1,5 +1,6 @@
 /** The calls that save, load or render objects, each with the classes that it may get to. */
-import { lazily } from '../../collections.js';
+import { lazily, memoised, unionOf } from '../../collections.js';
+import type { RubyFile } from '../../model/file.js';
 import { argumentsIn, callsIn } from '../../model/frameworks/calls.js';
 import type { Answer, Kind } from '../../model/inference/answer.js';
 import type { Call } from '../../model/inference/calls.js';
@@ -38,6 +39,17 @@ export class DumpCalls {
   });
   readonly yamlLoads = lazily(() => this.callsOn(YAML.modules, [...YAML_LOADS, ...LOADS_OF_OBJECTS]));
   private readonly marshalLoads = lazily(() => this.callsOn(MARSHAL.modules, ['load', 'restore']));
+  /** The project's methods that a file calls on objects which are not known. */
+  private readonly sentToUnknown = memoised((file: RubyFile) => {
+    const { model } = this.inference;
+    const names = new Set<string>();
+    for (const use of mentionsIn(file, 'call')) {
+      if (use.receiver === IMPLICIT || names.has(use.name) || model.isCoreMethod(use.name)) continue;
+      if (model.definitionsOf(use.name).length > 0 && this.isUnknown(this.inference.of(use, use.receiver)))
+        names.add(use.name);
+    }
+    return names;
+  });
   private readonly reach: DumpReach;
 
   constructor(private readonly inference: Inference) {
@@ -122,14 +134,7 @@ export class DumpCalls {
       const { file } = call;
       const files = [file, ...callingFiles(model, file, call.value.scope)];
       const opened = file.facts.methods.flatMap((fact) => calls.definitionsOf(fact));
-      const names = files
-        .flatMap((one) => mentionsIn(one, 'call'))
-        .filter((use) => use.receiver !== IMPLICIT && !model.isCoreMethod(use.name))
-        .filter(
-          (use) => model.definitionsOf(use.name).length > 0 && this.isUnknown(this.inference.of(use, use.receiver)),
-        )
-        .map(({ name }) => name);
-      const called = [...new Set(names)].flatMap((name) => model.definitionsOf(name));
+      const called = [...unionOf(files.map(this.sentToUnknown))].flatMap((name) => model.definitionsOf(name));
       const beside = saves.filter(({ spot }) => spot?.file === file);
       const isTold =
         unless === MARSHAL.unless && beside.length > 0 && beside.every(({ savesOnly }) => savesOnly === unless);

@@ -1,5 +1,5 @@
 /** The objects whose variables are saved along with a given one. */
-import { groupBy, remember, unionOf } from '../../collections.js';
+import { groupBy, memoised, newMap, remember, unionOf } from '../../collections.js';
 import type { RubyFile, Site } from '../../model/file.js';
 import { type Answer, Gathered, type Kind } from '../../model/inference/answer.js';
 import type { Inference } from '../../model/inference/inference.js';
@@ -14,7 +14,11 @@ export const YAML = { modules: wordSet('YAML Psych'), unless: ['encode_with'] };
 const CONTAINERS = wordSet('Struct Data OpenStruct Set Array Hash');
 
 export class DumpReach {
-  private readonly parts = new Map<Kind, readonly Answer[]>();
+  private readonly parts = memoised((kind: Kind) => this.partsOf(kind));
+  private readonly isContainer = memoised((type: Namespace) =>
+    this.inference.model.ancestorsOf(type).some(({ name }) => CONTAINERS.has(name)),
+  );
+  private readonly pickers = new Map<string, Map<Namespace, boolean>>();
   private readonly stores = new Map<RubyFile, Map<Namespace | undefined, Access[]>>();
 
   constructor(private readonly inference: Inference) {}
@@ -49,13 +53,13 @@ export class DumpReach {
       if (kind.made && kind.type.name === 'Hash')
         for (const key of inference.contents.of(kind, 'key').kinds) seen.add(key);
       // What a Struct or a Set holds is in no variable that can be followed.
-      isOpen ||= !kind.made && inference.model.ancestorsOf(kind.type).some(({ name }) => CONTAINERS.has(name));
+      isOpen ||= !kind.made && this.isContainer(kind.type);
       if (kind.type.coreMethods !== undefined) continue;
       // A class that says what is saved of it may well name the objects that it holds.
       if (!this.picksOwnKeys(kind.type, unless)) kinds.push(kind);
       else if (unless !== MARSHAL.unless && unless !== YAML.unless) continue;
       if (kinds.length > most) continue;
-      for (const part of remember(this.parts, kind, () => this.partsOf(kind))) add(part);
+      for (const part of this.parts(kind)) add(part);
     }
     return { kinds, isOpen };
   }
@@ -67,12 +71,15 @@ export class DumpReach {
   }
 
   private picksOwnKeys(type: Namespace, methods: readonly string[]): boolean {
+    return methods.some((name) => remember(remember(this.pickers, name, newMap), type, () => this.hasOwn(type, name)));
+  }
+
+  private hasOwn(type: Namespace, name: string): boolean {
     const { model } = this.inference;
-    return methods.some((name) => {
-      const lookup = model.findMethod(type, name);
-      const own = lookup.kind === 'found' ? lookup.definitions.filter(({ file }) => !file.isLibrary) : [];
-      return own.length > 0 ? own.every(({ fact }) => !fact.callsSuper) : model.frameworks.methodOn(type, name);
-    });
+    const definers = model.definersOf(name);
+    const owner = model.ancestorsOf(type).find((ancestor) => definers.has(ancestor));
+    const own = owner?.methods.get(name)?.filter(({ file }) => !file.isLibrary) ?? [];
+    return own.length > 0 ? own.every(({ fact }) => !fact.callsSuper) : !!model.frameworks.methodOn(type, name);
   }
 
   /** What the variables of such an object may hold. */

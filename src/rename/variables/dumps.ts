@@ -4,7 +4,7 @@
  *     File.write("visit", Marshal.dump(visit))    # what was saved last week must still open
  *     render json: reply                          # {"statusCode": 200}
  */
-import { lazily } from '../../collections.js';
+import { lazily, memoised } from '../../collections.js';
 import type { Kind } from '../../model/inference/answer.js';
 import type { Inference } from '../../model/inference/inference.js';
 import type { Namespace } from '../../model/namespace.js';
@@ -21,10 +21,9 @@ export class Dumps {
     const dumps = new Map<Namespace, Dump>();
     const seen = new Set<Kind>();
     for (const dump of [...this.calls.ofFrameworks(), ...this.calls.stored()]) {
-      const owners = dump.kinds.flatMap((kind) =>
-        !seen.has(kind) && seen.add(kind) ? this.inference.dispatch.ownersOf(kind) : [],
-      );
-      for (const owner of [...owners, ...dump.near]) if (!dumps.has(owner)) dumps.set(owner, dump);
+      const fresh = dump.kinds.filter((kind) => !seen.has(kind) && seen.add(kind));
+      for (const owners of [...fresh.map((kind) => this.inference.dispatch.ownersOf(kind)), dump.near])
+        for (const owner of owners) if (!dumps.has(owner)) dumps.set(owner, dump);
     }
     return dumps;
   });
@@ -34,6 +33,12 @@ export class Dumps {
       for (const scope of facts.scopes) if (scope.kind === 'class') words.add(scope.name);
     return this.findUnread(words);
   });
+
+  private readonly tagsBelow = memoised((type: Namespace) =>
+    (type.coreMethods === undefined ? this.inference.model.descendantsOf(type) : []).flatMap(
+      (heir) => this.tagOf(heir) ?? [],
+    ),
+  );
 
   constructor(
     private readonly inference: Inference,
@@ -49,8 +54,7 @@ export class Dumps {
     // `--- !ruby/object:Visit` with `pageName: home` below it, in a file or in a string.
     if (this.calls.yamlLoads().length === 0) return;
     const isSpelt = model.mentionsOf(name, ['data', 'text']).length > 0;
-    const heirs = holders.flatMap(({ type }) => (type.coreMethods === undefined ? model.descendantsOf(type) : []));
-    const tag = heirs.map((type) => this.tagOf(type)).find((one) => one && (isSpelt || !('file' in one)));
+    const tag = holders.flatMap(({ type }) => this.tagsBelow(type)).find((one) => isSpelt || !('file' in one));
     const cause = 'YAML may load its instance variable';
     if (tag)
       yield 'file' in tag

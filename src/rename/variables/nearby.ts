@@ -18,12 +18,15 @@ export function callingFiles(model: Model, file: RubyFile, scope: ScopeId): read
 }
 
 export function madeIn(model: Model, files: readonly RubyFile[], orNamed = false): Namespace[] {
-  return [...new Set(files)]
-    .flatMap((file) => mentionsIn(file, 'constant'))
-    .flatMap((use) => {
+  const made: Namespace[] = [];
+  for (const file of new Set(files)) {
+    for (const use of mentionsIn(file, 'constant')) {
       const lookup = orNamed || use.detail === 'new' ? model.resolveConstant(use) : undefined;
-      return (lookup?.kind === 'found' && model.namespaceIn(lookup.constant)) || [];
-    });
+      const type = lookup?.kind === 'found' && model.namespaceIn(lookup.constant);
+      if (type) made.push(type);
+    }
+  }
+  return made;
 }
 
 /** The classes whose objects are likeliest to get to a place: those made in its file, or where its method is called. */
