@@ -1,5 +1,5 @@
 /** The one place that settles conflicts between fixes. */
-import { groupBy } from '../collections.js';
+import { remember } from '../collections.js';
 import type { Edit, Fix, Place } from '../finding.js';
 import { nestEdits, type Placed } from './nest-edits.js';
 
@@ -26,12 +26,12 @@ export interface Merged {
 
 /** A fix's share in each file that it edits or has to be checked in. */
 export function sharesOf(fix: Fix): Map<string, Share> {
-  const edits = groupBy(fix.edits, (edit) => edit.path);
-  const spared = groupBy(fix.retires?.spared ?? [], (place) => place.path);
-  const paths = new Set([...edits.keys(), ...(fix.retires?.paths ?? [])]);
-  return new Map(
-    Array.from(paths, (path) => [path, { fix, edits: edits.get(path) ?? [], spared: spared.get(path) ?? [] }]),
-  );
+  const blank = () => ({ fix, edits: [] as Edit[], spared: [] as Place[] });
+  const shares = new Map<string, ReturnType<typeof blank>>();
+  for (const edit of fix.edits) remember(shares, edit.path, blank).edits.push(edit);
+  for (const path of fix.retires?.paths ?? []) remember(shares, path, blank);
+  for (const place of fix.retires?.spared ?? []) shares.get(place.path)?.spared.push(place);
+  return shares;
 }
 
 /** Two calls that end at one place each need their own closing parenthesis. */

@@ -1,7 +1,9 @@
 /** The way down from a class or module. Only direct heirs are kept, for most classes are never asked about. */
-import { append, remember } from '../collections.js';
+import { append, emptyList, remember } from '../collections.js';
 import type { Hierarchy } from './hierarchy.js';
 import type { Namespace } from './namespace.js';
+
+const NONE: readonly Namespace[] = emptyList();
 
 export class Descendants {
   private readonly members = new Set<Namespace>();
@@ -26,7 +28,7 @@ export class Descendants {
     return remember(this.found, type, () => {
       if (this.isLeaf(type)) return [type];
       const reached = new Set([type]);
-      for (const parent of reached) for (const heir of this.heirs.get(parent) ?? []) reached.add(heir);
+      for (const parent of reached) for (const heir of this.heirs.get(parent) ?? NONE) reached.add(heir);
       return [...reached].filter((namespace) => namespace === type || this.members.has(namespace));
     });
   }
@@ -35,7 +37,7 @@ export class Descendants {
   hasClassBelow(type: Namespace): boolean {
     const reached = new Set([type]);
     for (const parent of reached) {
-      for (const heir of this.heirs.get(parent) ?? []) {
+      for (const heir of this.heirs.get(parent) ?? NONE) {
         if (heir.kind === 'class' && this.members.has(heir)) return true;
         reached.add(heir);
       }

@@ -15,9 +15,14 @@ const DIMENSION = /(?:(?<!\p{N})\p{N}+D\p{N}*|(?<!\p{L})nD\p{N}+)(?!\p{Ll}|\p{Lu
 const NUMERONYM = /(?<!\p{Lu})\p{Lu}\p{N}+\p{Lu}(?!\p{Ll}|\p{Lu}(?!\p{Ll}))/gu;
 const BOUNDARY = /(?<=[\p{Ll}\p{Lo}\p{N}]\p{M}*)(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu;
 
-/** `matchAll` makes a copy of its pattern each time, and few names have a match. */
+/** `matchAll` makes a copy of its pattern each time. */
 function matchesOf(pattern: RegExp, name: string): RegExpExecArray[] {
-  return name.search(pattern) < 0 ? [] : [...name.matchAll(pattern)];
+  const matches: RegExpExecArray[] = [];
+  for (let match = pattern.exec(name); match; match = pattern.exec(name)) {
+    matches.push(match);
+    if (match[0] === '') pattern.lastIndex += String.fromCodePoint(name.codePointAt(match.index) ?? 0).length;
+  }
+  return matches;
 }
 
 function startsWord(name: string, start: number, word: string): boolean {

@@ -6,7 +6,7 @@ import { BOOLEAN, IMPLICIT, isOnSelf, type ValueId } from '../../syntax/values.j
 import type { Site } from '../file.js';
 import { mentionsIn } from '../mention.js';
 import type { Model } from '../model.js';
-import type { Namespace } from '../namespace.js';
+import type { MethodDefinition, Namespace } from '../namespace.js';
 import { argumentsIn, callsIn, type GivenName, namesIn, textOf, type WrittenCall } from './calls.js';
 import type { Generated } from './generated.js';
 import { singular, spelt } from './inflections.js';
@@ -92,22 +92,31 @@ function usesOf(model: Model, entry: MacroEntry, call: WrittenCall, host: Namesp
   });
 }
 
-function applies(model: Model, entry: MacroEntry, selection: Selection, call: WrittenCall, host?: Namespace): boolean {
+/** The project's own macro of that name is read like any other method. */
+function isOwnMacro(model: Model, call: WrittenCall): boolean {
   const { name, receiver } = call.value;
-  const self = model.typeOf(call, receiver);
+  const isOwn = ({ file, fact }: MethodDefinition): boolean => !file.isLibrary && !fact.callsSuper;
+  const self = model.definitionsOf(name).some(isOwn) ? model.typeOf(call, receiver) : undefined;
   const found = self && model.findMethod(self, name);
-  // The project's own macro of that name is read like any other method.
-  if (found?.kind === 'found' && found.definitions.some(({ file, fact }) => !file.isLibrary && !fact.callsSuper))
-    return false;
+  return found?.kind === 'found' && found.definitions.some(isOwn);
+}
+
+function applies(model: Model, entry: MacroEntry, selection: Selection, call: WrittenCall): boolean {
+  const { receiver } = call.value;
+  const isOnClass = (): boolean => isOnSelf(receiver) || model.typeOf(call, receiver)?.attached !== undefined;
   if (selection.picksFile(call.file)) return true;
   if (entry.lexical) return selection.isEverything && isOnSelf(receiver) && call.scope !== 0;
-  if (selection.isEverything) return entry.on !== undefined || isOnSelf(receiver) || self?.attached !== undefined;
+  if (selection.isEverything) return entry.on !== undefined || isOnClass();
   if (selection.among(model.frameworks.ancestors()).length === 0) return false;
+  const host = hostOf(model, call);
   if (!host) return isOnSelf(receiver) && call.file.methodAround(call.scope) !== undefined;
-  if (!isOnSelf(receiver) && !self?.attached && call.file.scope(call.scope).kind !== 'block') return false;
-  const isInHook = host.kind === 'module' && call.file.scope(call.scope).kind === 'block';
+  const isInBlock = call.file.scope(call.scope).kind === 'block';
+  if (!isInBlock && !isOnClass()) return false;
   const isPicked = (type: Namespace): boolean => model.ancestorsOf(type).some((ancestor) => selection.picks(ancestor));
-  return isInHook || model.descendantsOf(host).some((heir) => isPicked(heir) || isPicked(heir.singleton));
+  return (
+    (host.kind === 'module' && isInBlock) ||
+    model.descendantsOf(host).some((heir) => isPicked(heir) || isPicked(heir.singleton))
+  );
 }
 
 export function macroUses(model: Model, entries: readonly MacroEntry[]): MacroUse[] {
@@ -115,11 +124,8 @@ export function macroUses(model: Model, entries: readonly MacroEntry[]): MacroUs
     const selection = new Selection(entry, model.gems);
     return wordsOf(entry.calls)
       .flatMap((name) => model.filesMentioning(name, ['call']).flatMap((file) => callsIn(file, [name])))
-      .filter(({ file }) => !file.isLibrary)
-      .flatMap((call) => {
-        const host = hostOf(model, call);
-        return applies(model, entry, selection, call, host) ? usesOf(model, entry, call, host) : [];
-      });
+      .filter((call) => !call.file.isLibrary && applies(model, entry, selection, call) && !isOwnMacro(model, call))
+      .flatMap((call) => usesOf(model, entry, call, hostOf(model, call)));
   });
 }
 

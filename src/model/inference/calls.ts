@@ -1,6 +1,6 @@
 /** The calls of the project, found by name, and those that may run a given method. */
 
-import { append, groupBy, lazily, remember } from '../../collections.js';
+import { append, groupBy, lazily, memoised, remember } from '../../collections.js';
 import type { MethodFact } from '../../syntax/facts.js';
 import { DECLARERS } from '../../syntax/forms.js';
 import { NAME, SENDERS, withoutWriterSign, wordSet } from '../../syntax/names.js';
@@ -27,6 +27,7 @@ const UNWRAPPED = wordSet('send __send__ public_send &');
 const METHOD_TAKERS = ['method', 'public_method', 'instance_method', 'try', 'try!', 'to_enum', 'enum_for'];
 const MOST_CALLERS = 48;
 const MOST_HINTS = 6;
+const FEW_NAMESAKES = 16;
 
 export function callAt(file: RubyFile, id: ValueId): Call | undefined {
   const value = file.values.get(id);
@@ -53,6 +54,16 @@ export function methodScope(file: RubyFile, scope: ScopeId): ScopeId | undefined
   return undefined;
 }
 
+function methodsByBody({ facts }: RubyFile): Map<ValueId | undefined, MethodFact> {
+  const methods = new Map<ValueId | undefined, MethodFact>();
+  for (const fact of facts.methods) methods.set(fact.body, fact);
+  return methods;
+}
+
+function passing({ file, id, value }: Call, given = value.arguments): Callers['calls'][number] {
+  return { file, id, value, arguments: given };
+}
+
 function replaces(use: Mention): boolean {
   // `%w[open close].each { |name| define_method(name) { … } }`
   if (use.kind === 'data') return use.file.facts.blindNames.some((blind) => blind.use === 'define');
@@ -60,14 +71,36 @@ function replaces(use: Mention): boolean {
 }
 
 export class Calls {
-  private readonly byName = new Map<string, readonly Call[]>();
+  readonly named = memoised((name: string): readonly Call[] => {
+    const calls: Call[] = [];
+    for (const file of this.inference.model.filesMentioning(withoutWriterSign(name), ['call', 'sent'])) {
+      for (const id of file.values.named(name)) {
+        const call = callAt(file, id);
+        if (call) calls.push(call);
+      }
+    }
+    return calls;
+  });
+  /** The definitions of a name, without those of libraries. */
+  readonly ownDefinitions = memoised((name: string): readonly MethodDefinition[] =>
+    this.inference.model.definitionsOf(name).filter(({ file }) => !file.isLibrary),
+  );
+  /** Whether a stub, a string of code or a `define_method` may give the method another body. */
+  readonly isReplaced = memoised((name: string): boolean =>
+    this.inference.model
+      .mentionsOf(name, ['declared', 'code', 'data'])
+      .some((use) => !use.file.isLibrary && replaces(use)),
+  );
   private readonly callers = new Map<MethodDefinition, Callers>();
   private readonly hints = new Map<MethodDefinition, Callers['calls']>();
-  private readonly plainReceivers = new Map<readonly Call[], readonly (Namespace | undefined)[]>();
+  /** For each call of a name, the type that its receiver is written as. */
+  private readonly plainReceivers = memoised((name: string) =>
+    this.named(name).map(({ file, value }) =>
+      this.inference.model.typeOf({ file, scope: value.scope }, value.receiver),
+    ),
+  );
   private readonly byFact = new Map<string, Map<MethodFact, MethodDefinition[]>>();
-  private readonly own = new Map<string, readonly MethodDefinition[]>();
   private readonly places = new Map<Call['value'], Mention | undefined>();
-  private readonly replaced = new Map<string, boolean>();
   private readonly bodies = new Map<RubyFile, Map<ValueId | undefined, MethodFact>>();
   private readonly unseen = new Map<MethodDefinition, Opening | undefined>();
   /** The calls of `new`, by the class that each plainly names. */
@@ -109,33 +142,11 @@ export class Calls {
 
   constructor(private readonly inference: Inference) {}
 
-  named(name: string): readonly Call[] {
-    return remember(this.byName, name, () => {
-      const calls: Call[] = [];
-      for (const file of this.inference.model.filesMentioning(withoutWriterSign(name), ['call', 'sent'])) {
-        for (const id of file.values.named(name)) {
-          const call = callAt(file, id);
-          if (call) calls.push(call);
-        }
-      }
-      return calls;
-    });
-  }
-
-  /** The definitions of a name, without those of libraries. */
-  ownDefinitions(name: string): readonly MethodDefinition[] {
-    return remember(this.own, name, () =>
-      this.inference.model.definitionsOf(name).filter(({ file }) => !file.isLibrary),
-    );
-  }
-
-  /** Whether a stub, a string of code or a `define_method` may give the method another body. */
-  isReplaced(name: string): boolean {
-    return remember(this.replaced, name, () =>
-      this.inference.model
-        .mentionsOf(name, ['declared', 'code', 'data'])
-        .some((use) => !use.file.isLibrary && replaces(use)),
-    );
+  /** The same as `named` having any, without making a list of them all. */
+  isCalled(name: string): boolean {
+    return this.inference.model
+      .filesMentioning(withoutWriterSign(name), ['call', 'sent'])
+      .some((file) => file.values.named(name).some((id) => callAt(file, id)));
   }
 
   /** Where a call's name is written. */
@@ -168,16 +179,14 @@ export class Calls {
 
   /** The method whose body this is. A module function is two. */
   definitionsWith(file: RubyFile, body: ValueId): MethodDefinition[] {
-    const facts = remember(this.bodies, file, () => new Map(file.facts.methods.map((fact) => [fact.body, fact])));
-    const fact = facts.get(body);
+    const fact = remember(this.bodies, file, methodsByBody).get(body);
     return fact ? this.definitionsOf(fact) : [];
   }
 
   definitionsOf(fact: MethodFact): MethodDefinition[] {
-    const named = remember(this.byFact, fact.name, () =>
-      groupBy(this.inference.model.definitionsOf(fact.name), (one) => one.fact),
-    );
-    return named.get(fact) ?? [];
+    const namesakes = this.inference.model.definitionsOf(fact.name);
+    if (namesakes.length <= FEW_NAMESAKES) return namesakes.filter((one) => one.fact === fact);
+    return remember(this.byFact, fact.name, () => groupBy(namesakes, (one) => one.fact)).get(fact) ?? [];
   }
 
   initializers(classes: Answer): MethodDefinition[] {
@@ -223,16 +232,13 @@ export class Calls {
       .definitionsOf(name)
       .filter((heir) => heir.fact.callsSuper && heir !== definition && dispatch.kinOf(definition.owner).has(heir.owner))
       .flatMap((heir) => this.within(heir, 'super'));
-    const calls = [...candidates.filter(reaches), ...supers].map((call) => ({
-      ...call,
-      arguments: call.value.arguments,
-    }));
+    const calls = [...candidates.filter(reaches), ...supers].map((call) => passing(call));
     const dynamic = name === 'initialize' ? [] : this.dynamic();
     for (const call of dynamic.filter((one) => this.maySend(one, definition))) {
       const [first, ...rest] = call.value.arguments;
       if (!SENDERS.has(call.value.name) || call.file.values.get(first as ValueId).kind === 'splat')
         opening = Opening.send;
-      else calls.push({ ...call, arguments: rest });
+      else calls.push(passing(call, rest));
     }
     return { calls, opening };
   }
@@ -242,10 +248,8 @@ export class Calls {
     const { model, dispatch } = this.inference;
     const isMaker = name === 'initialize';
     const hasNamesakes = model.definitionsOf(name).length > 1 || model.isCoreMethod(name);
-    const typeOf = ({ file, value }: Call): Namespace | undefined =>
-      model.typeOf({ file, scope: value.scope }, value.receiver);
-    const isPlainlyMeant = (_: Call, index: number, calls: readonly Call[]): boolean => {
-      const type = remember(this.plainReceivers, calls, () => calls.map(typeOf))[index];
+    const isPlainlyMeant = (_: Call, index: number): boolean => {
+      const type = this.plainReceivers(name)[index];
       return type ? dispatch.kinOf(type).has(owner) : !hasNamesakes;
     };
     const isCommon = !isMaker && model.filesMentioning(withoutWriterSign(name), ['call']).length > MOST_CALLERS * 2;
@@ -253,7 +257,7 @@ export class Calls {
     const classesGiven = ({ file, value }: Call): string =>
       value.arguments.map((argument) => model.typeOf({ file, scope: value.scope }, argument)?.name).join();
     const unlike = [...groupBy(near.slice(0, MOST_CALLERS * 4), classesGiven).values()].slice(0, MOST_HINTS);
-    return unlike.flatMap((alike) => alike.slice(0, 2)).map((call) => ({ ...call, arguments: call.value.arguments }));
+    return unlike.flatMap((alike) => alike.slice(0, 2)).map((call) => passing(call));
   }
 
   private maySend(call: Call, definition: MethodDefinition): boolean {

@@ -100,7 +100,7 @@ export class Parameters {
     return (
       fact.name !== 'initialize' &&
       model.ancestorsOf(owner).some((ancestor) => model.isUnread(ancestor)) &&
-      calls.named(fact.name).length === 0
+      !calls.isCalled(fact.name)
     );
   }
 

@@ -1,5 +1,5 @@
 /** What instance variables, class variables and globals may hold, and where they are read. */
-import { lazily, newMap, remember } from '../../collections.js';
+import { lazily, memoised, newMap, remember } from '../../collections.js';
 import { IMPLICIT, type ValueOf } from '../../syntax/values.js';
 import type { Site } from '../file.js';
 import type { Mention } from '../mention.js';
@@ -23,9 +23,13 @@ export function isInstanceVariable(name: string): boolean {
 }
 
 export class Variables {
-  private readonly accesses = new Map<string, readonly Access[]>();
-  private readonly stores = new Map<string, readonly Store[]>();
-  private readonly attributesNamed = new Map<string, readonly MethodDefinition[]>();
+  readonly named = memoised((name: string) => this.findAccesses(name));
+  private readonly storesTo = memoised((name: string) =>
+    this.named(name).filter((one): one is Store => one.value.kind === 'store'),
+  );
+  private readonly attributesNamed = memoised((name: string) =>
+    this.inference.model.definitionsOf(name).filter(({ fact }) => fact.how === 'attr'),
+  );
   /** The uses of a variable that `instance_variable_get` and its kin spell out. */
   private readonly reflections = new Map<string, readonly Mention[]>();
   private readonly cells = new Map<Kind | undefined, Map<string, Cell>>();
@@ -49,23 +53,6 @@ export class Variables {
   );
 
   constructor(private readonly inference: Inference) {}
-
-  named(name: string): readonly Access[] {
-    const { model } = this.inference;
-    return remember(this.accesses, name, () => {
-      const files = isInstanceVariable(name)
-        ? model.filesMentioning(name.slice(1), ['variable'])
-        : model.filesMentioning(name, ['shared']);
-      const accesses: Access[] = [];
-      for (const file of files) {
-        for (const id of file.values.named(name)) {
-          const value = file.values.get(id);
-          if (value.kind === 'variable' || value.kind === 'store') accesses.push({ file, id, value });
-        }
-      }
-      return accesses;
-    });
-  }
 
   gather(site: Site, { name, holder }: ValueOf<'variable'>, answer: Gathered): void {
     const { inference } = this;
@@ -99,10 +86,19 @@ export class Variables {
     });
   }
 
-  private storesTo(name: string): readonly Store[] {
-    return remember(this.stores, name, () =>
-      this.named(name).filter((one): one is Store => one.value.kind === 'store'),
-    );
+  private findAccesses(name: string): readonly Access[] {
+    const { model } = this.inference;
+    const files = isInstanceVariable(name)
+      ? model.filesMentioning(name.slice(1), ['variable'])
+      : model.filesMentioning(name, ['shared']);
+    const accesses: Access[] = [];
+    for (const file of files) {
+      for (const id of file.values.named(name)) {
+        const value = file.values.get(id);
+        if (value.kind === 'variable' || value.kind === 'store') accesses.push({ file, id, value });
+      }
+    }
+    return accesses;
   }
 
   /** For one that the project never assigns: a host's `$game`, or the `@request` of a parent that was not read. */
@@ -123,11 +119,8 @@ export class Variables {
   }
 
   attributes(kind: Kind, name: string): MethodDefinition[] {
-    const { model, dispatch } = this.inference;
-    const all = remember(this.attributesNamed, name, () =>
-      model.definitionsOf(name).filter(({ fact }) => fact.how === 'attr'),
-    );
-    return all.filter(({ owner }) => owner.isAdrift || dispatch.mayHave(kind, owner));
+    const { dispatch } = this.inference;
+    return this.attributesNamed(name).filter(({ owner }) => owner.isAdrift || dispatch.mayHave(kind, owner));
   }
 
   /** Whether code that does not write the variable out may get at it. */

@@ -7,7 +7,7 @@
  *       def showAll = head(:ok)                       # get "orders/showAll"
  */
 
-import { remember } from '../../collections.js';
+import { intersect, remember } from '../../collections.js';
 import type { RubyFile } from '../../model/file.js';
 import { describeGenerated, type Generated } from '../../model/frameworks/generated.js';
 import { namePattern, pathPattern } from '../../model/frameworks/selection.js';
@@ -24,7 +24,7 @@ import { FrameworkVariableDoubts } from './framework-variables.js';
 interface Rule {
   readonly exposure: Exposure;
   readonly names: RegExp;
-  readonly bases: readonly Namespace[];
+  readonly bases: ReadonlySet<Namespace>;
 }
 
 /** Where each name is written in the files that pick the exposed methods. Undefined if they may pick any. */
@@ -101,7 +101,7 @@ export class FrameworkDoubts {
       (entry.exposes ?? []).map((exposure) => ({
         exposure,
         names: namePattern(exposure.names),
-        bases: exposure.onClass ? bases.map(({ singleton }) => singleton) : bases,
+        bases: new Set(exposure.onClass ? bases.map(({ singleton }) => singleton) : bases),
       })),
     );
   }
@@ -111,7 +111,7 @@ export class FrameworkDoubts {
     yield* grouped(given);
     yield* sent(given);
     yield* this.variables.of(given);
-    for (const rule of this.rules) yield* this.exposed(given, rule);
+    for (const rule of this.rules) if (intersect(rule.bases, given.family.kin)) yield* this.exposed(given, rule);
   }
 
   /** A generated method that an unknown receiver may have. */
@@ -124,8 +124,7 @@ export class FrameworkDoubts {
     return text === undefined ? undefined : { kind: 'outside', text };
   }
 
-  private *exposed({ family, spelling }: Case, { exposure, names, bases }: Rule): Iterable<RenameDoubt> {
-    if (!bases.some((base) => family.kin.has(base))) return;
+  private *exposed({ family, spelling }: Case, { exposure, names }: Rule): Iterable<RenameDoubt> {
     const { from, to } = spelling;
     const everyObject = this.run.model.everyObject();
     const definition = family.definitions.find(

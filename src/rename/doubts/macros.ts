@@ -4,7 +4,7 @@
  *     class Store < Model
  *       holds_many "shelf"          # defines `getShelf`
  */
-import { remember } from '../../collections.js';
+import { memoised, unionOf } from '../../collections.js';
 import type { RubyFile } from '../../model/file.js';
 import { type Call, callAt } from '../../model/inference/calls.js';
 import type { Mention } from '../../model/mention.js';
@@ -60,11 +60,22 @@ function lastCallIn(file: RubyFile, block: ValueId): string | undefined {
 }
 
 export class MacroDoubts {
-  private readonly seeds = new Map<string, readonly Seed[]>();
-  private readonly patterns: ReadonlyMap<string, readonly RegExp[]>;
+  private readonly seedsOf = memoised((name: string) => this.findSeeds(name));
+  private readonly seedsSpelt = memoised((spelling: string) =>
+    this.run.model.mentionsOf(spelling, ['data']).flatMap((word) => seedOf(this.run.model, word) ?? []),
+  );
+  private readonly spellingsOf = memoised(spellingsOf);
+  /** By gem. `any` is all of its patterns in one, which most names fail. */
+  private readonly patterns: readonly { gem: string; any: RegExp; each: readonly RegExp[] }[];
 
   constructor(private readonly run: Run) {
-    this.patterns = new Map(run.model.gems.found.map(({ name, generates }) => [name, generates.map(capturingHoles)]));
+    this.patterns = run.model.gems.found
+      .filter(({ generates }) => generates.length > 0)
+      .map(({ name, generates }) => ({
+        gem: name,
+        any: new RegExp(generates.join('|'), 'u'),
+        each: generates.map(capturingHoles),
+      }));
   }
 
   namesake(name: string): Outsider | undefined {
@@ -83,23 +94,23 @@ export class MacroDoubts {
       yield holds('taken', `a gem's macro may define \`${spelling.to}\`, from \`${fresh.word.name}\``, fresh.word);
   }
 
-  private seedsOf(name: string): readonly Seed[] {
-    return remember(this.seeds, name, () => [
+  private findSeeds(name: string): readonly Seed[] {
+    return [
       ...this.matching(name, USUAL_PATTERNS).filter(
         (seed) => seed.word.is('MacroArgument') && (this.hasUnreadMacros(seed.host) || this.isFromNowhere(seed)),
       ),
-      ...[...this.patterns].flatMap(([gem, patterns]) =>
-        this.matching(name, patterns).filter((seed) => this.mayGenerate(gem, seed, name)),
-      ),
-    ]);
+      ...this.patterns
+        .filter(({ any }) => any.test(name))
+        .flatMap(({ gem, each }) => this.matching(name, each).filter((seed) => this.mayGenerate(gem, seed, name))),
+    ];
   }
 
   private matching(name: string, patterns: readonly RegExp[]): Seed[] {
-    const { model } = this.run;
-    const parts = patterns.flatMap((pattern) => pattern.exec(name)?.slice(1) ?? []).filter(Boolean);
-    return [...new Set(parts.flatMap((part) => [...spellingsOf(part)]))]
-      .flatMap((spelling) => model.mentionsOf(spelling, ['data']))
-      .flatMap((word) => seedOf(model, word) ?? []);
+    const parts: string[] = [];
+    for (const pattern of patterns) if (pattern.test(name)) parts.push(...(pattern.exec(name) as string[]).slice(1));
+    return [...unionOf(parts.filter(Boolean).map((part) => this.spellingsOf(part)))].flatMap((one) =>
+      this.seedsSpelt(one),
+    );
   }
 
   /** The tables say what a framework's macros make, so there only the module that has the macro is asked. */
