@@ -40,7 +40,10 @@ function stepsOf(model: Model, steps: readonly SearchStep[]): Search['searched']
   return steps
     .filter(({ namespace }, index) => {
       const next = steps[index + 1]?.namespace;
-      return !next || (next.name !== namespace.name && !(namespace.kind === 'module' && model.isUnrequired(namespace)));
+      return (
+        !next ||
+        (next.name !== namespace.name && !(namespace.kind === 'module' && model.provenance.isUnrequired(namespace)))
+      );
     })
     .map(({ namespace, via }) => ({ name: namespace.name, via, read: !namespace.isOpen }));
 }

@@ -16,7 +16,7 @@ export class CoreNamesakes {
   ownersOf(name: string): readonly Namespace[] {
     return this.core
       .definersOf(name)
-      .filter((side) => side.definesInCore(name) && !this.model.isUnrequired(side.attached ?? side));
+      .filter((side) => side.definesInCore(name) && !this.model.provenance.isUnrequired(side.attached ?? side));
   }
 
   reachableOwnerOf(name: string): Namespace | undefined {

@@ -59,7 +59,7 @@ export type MethodLookup = Answer<Namespace> &
     | NotFound
   );
 
-export const NO_DOUBTS: readonly Doubt[] = [];
+const NO_DOUBTS: readonly Doubt[] = [];
 
 /** Absent only where nothing is in doubt. */
 export function notFound<Step>(doubts: readonly Doubt[], searched: readonly Step[]): Answer<Step> & NotFound {

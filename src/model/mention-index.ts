@@ -7,8 +7,12 @@ import { Mention } from './mention.js';
 const NONE: readonly never[] = [];
 const MOST_BUCKETS = 2 ** 19;
 
-/** By a bit for each kind that was asked for, and then by the name. */
-type Answers<Item> = Map<number, Map<string, Item[]>>;
+interface Search<Item> {
+  readonly noted: Map<number, number>;
+  /** By a bit for each kind that was asked for, and then by the name. */
+  readonly answers: Map<number, Map<string, Item[]>>;
+  readonly gather: (links: readonly number[], name: string) => Item[];
+}
 
 /** Finds a name's mentions in all files. A hash table over row numbers, which holds objects only for what was asked. */
 export class MentionIndex {
@@ -25,8 +29,16 @@ export class MentionIndex {
   private readonly homes: Uint16Array | Uint32Array;
   /** By the low bits of a hash, the kinds that its names have. Most searches end here. */
   private readonly kinds: Uint16Array;
-  private readonly mentionsFound: Answers<Mention> = new Map();
-  private readonly filesFound: Answers<RubyFile> = new Map();
+  private readonly forMentions: Search<Mention> = {
+    noted: this.searches.forMentions,
+    answers: new Map(),
+    gather: (links, name) => this.mentionsAt(links, name),
+  };
+  private readonly forFiles: Search<RubyFile> = {
+    noted: this.searches.forFiles,
+    answers: new Map(),
+    gather: (links) => this.filesAt(links),
+  };
 
   constructor(private readonly files: readonly RubyFile[]) {
     this.isWatched = files.some(({ footprint }) => footprint);
@@ -48,38 +60,42 @@ export class MentionIndex {
 
   /** In the order of the files. */
   of(name: string, kinds: readonly MentionKind[] = MENTION_KINDS): readonly Mention[] {
+    return this.search(this.forMentions, name, kinds);
+  }
+
+  /** The files that may mention the name in one of those ways. It spares the objects that `of` makes. */
+  filesOf(name: string, kinds: readonly MentionKind[]): readonly RubyFile[] {
+    return this.search(this.forFiles, name, kinds);
+  }
+
+  private search<Item>(
+    { noted, answers, gather }: Search<Item>,
+    name: string,
+    kinds: readonly MentionKind[],
+  ): readonly Item[] {
     const hash = hashName(name);
-    const bits = this.present(this.searches.forMentions, hash, kinds);
+    const bits = this.present(noted, hash, kinds);
     if (bits === 0) return NONE;
-    const known = remember(this.mentionsFound, bits, newMap);
+    const known = remember(answers, bits, newMap);
     let found = known.get(name);
     if (!found) {
-      found = [];
-      for (const link of this.linksOf(hash, bits)) {
-        const mention = this.mentionAt(link);
-        if (mention.isNamed(name)) found.push(mention);
-      }
+      found = gather(this.linksOf(hash, bits), name);
       known.set(name, found);
     }
     return found;
   }
 
-  /** The files that may mention the name in one of those ways. It spares the objects that `of` makes. */
-  filesOf(name: string, kinds: readonly MentionKind[]): readonly RubyFile[] {
-    const hash = hashName(name);
-    const bits = this.present(this.searches.forFiles, hash, kinds);
-    if (bits === 0) return NONE;
-    const known = remember(this.filesFound, bits, newMap);
-    let found = known.get(name);
-    if (!found) {
-      found = [];
-      let last = -1;
-      for (const link of this.linksOf(hash, bits)) {
-        const index = this.homes[link - 1] as number;
-        if (index !== last) found.push(this.files[index] as RubyFile);
-        last = index;
-      }
-      known.set(name, found);
+  private mentionsAt(links: readonly number[], name: string): Mention[] {
+    return links.map((link) => this.mentionAt(link)).filter((mention) => mention.isNamed(name));
+  }
+
+  private filesAt(links: readonly number[]): RubyFile[] {
+    const found: RubyFile[] = [];
+    let last = -1;
+    for (const link of links) {
+      const index = this.homes[link - 1] as number;
+      if (index !== last) found.push(this.files[index] as RubyFile);
+      last = index;
     }
     return found;
   }

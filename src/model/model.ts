@@ -22,10 +22,11 @@ import { findStringEvaluations, generationDoubts } from './generation.js';
 import { Inference } from './inference/inference.js';
 import type { ConstantLookup, Doubt, MethodLookup } from './lookups.js';
 import type { Mention } from './mention.js';
-import { type Constant, isComputed, type MethodDefinition, type Namespace, type Reference } from './namespace.js';
+import type { Constant, MethodDefinition, Namespace, Reference } from './namespace.js';
 import { type NodeAnswer, NodeLookups } from './node-lookups.js';
 import { findOutsideSign, type OutsideSign } from './outside-sign.js';
 import { pluginName } from './plugin-mixins.js';
+import { Provenance } from './provenance.js';
 import { World } from './world.js';
 
 /** A constant as it is written: `receiver` is what stands before its `::`. */
@@ -40,8 +41,8 @@ const NONE: readonly never[] = [];
 
 export class Model {
   readonly frameworks: Frameworks;
+  readonly provenance: Provenance;
   private readonly world: World;
-  private readonly known = new Map<Namespace, boolean>();
   private readonly signs = new Map<string, OutsideSign | undefined>();
   private readonly locals = new Map<string, Map<RubyFile, Map<ScopeId, number>>>();
   private readonly descendants = lazily(() => new Descendants(this.world.namespaces, this.world.hierarchy));
@@ -67,6 +68,7 @@ export class Model {
     declareNamespaces(this.world);
     declareMembers(this.world);
     declareHosts(this.world);
+    this.provenance = new Provenance(this, this.world);
     this.frameworks = new Frameworks(this, this.world.namespaces, surroundings);
   }
 
@@ -95,55 +97,6 @@ export class Model {
   /** One of Ruby's own classes or modules, by its full name. */
   core(name: string): Namespace {
     return this.world.core.get(name);
-  }
-
-  /** Whether it is a class or module from outside of which nothing is known, not even from a gem's summary. */
-  isUnread(namespace: Namespace): boolean {
-    const { gems } = this;
-    if (!namespace.isOpen || namespace.isAdrift || gems.covers(namespace)) return false;
-    // `include Rails.application.routes.url_helpers` is some gem's, and so was read if they all were.
-    return !(isComputed(namespace) && gems.found.length > 0 && gems.ofProgram().missing.length === 0);
-  }
-
-  /** Whether the summaries of gems and the tables of frameworks list all that a class of the project's inherits. */
-  inheritsOnlyKnown(type: Namespace): boolean {
-    const isKnown = (parent: Namespace): boolean =>
-      !parent.isAdrift &&
-      !this.isUnread(parent) &&
-      (this.frameworks.describes(parent.attached ?? parent) ?? !this.gems.ownerOf(parent, 'method_missing'));
-    return remember(
-      this.known,
-      type,
-      () => !type.isOpen && this.ancestorsOf(type).every((one) => !one.isOpen || isKnown(one)),
-    );
-  }
-
-  /** Whether it is a class or module of the standard library. */
-  isStandard(namespace: Namespace): boolean {
-    return this.world.core.libraryOf(namespace) !== undefined;
-  }
-
-  /** Whether it is part of the standard library that no file requires, such as the mixin that `json` gives Object. */
-  isUnrequired(namespace: Namespace): boolean {
-    const library = this.world.core.libraryOf(namespace);
-    return library !== undefined && !this.world.requirements.includes(library);
-  }
-
-  /** Whether Ruby defines it for this program: not if its library is never required, or is the project itself. */
-  isRubysOwn(namespace: Namespace): boolean {
-    const library = this.world.core.libraryOf(namespace);
-    const isProject = this.files.some((file) => !file.isLibrary && file.path === `lib/${library}.rb`);
-    return namespace.coreMethods !== undefined && !isProject && !this.isUnrequired(namespace);
-  }
-
-  /** Whether it is one of the mixins that a library gives every object, and nothing loads that library. */
-  isUnloaded(owner: Namespace): boolean {
-    return (
-      owner.kind === 'module' &&
-      owner.methods.size === 0 &&
-      this.isUnrequired(owner) &&
-      this.everyObject().includes(owner)
-    );
   }
 
   /** One of Ruby's own classes or modules that has such a method, leaving out libraries that nothing requires. */

@@ -31,7 +31,7 @@ function isOfClass(term: Term, name: string, paths: readonly string[], meaning: 
     ({ type, isExact }) =>
       (!isExact && model.descendantsOf(type).some((below) => model.ancestorsOf(below).some(isWanted))) ||
       // What was not read cannot inherit from a class of the project's.
-      (classes.some((one) => !one?.declaredAt) && model.ancestorsOf(type).some((one) => model.isUnread(one))),
+      (classes.some((one) => !one?.declaredAt) && model.provenance.inheritsUnread(type)),
   );
   const isComplete = answer !== undefined && answer.opening === undefined && kinds.length > 0;
   if (isComplete && sure.length === kinds.length) return [];

@@ -4,7 +4,6 @@ import type { Edit, Range, SharedBlock } from '../finding.js';
 import type { RubyFile } from '../model/file.js';
 import type { MethodDefinition } from '../model/namespace.js';
 import { isExecutable } from '../project/file-kinds.js';
-import { isTestFile } from '../project/paths.js';
 import { computesCalls } from '../syntax/facts.js';
 import { statementsAfter, textOfRange } from '../syntax/layout.js';
 import { IMPLICIT, SELF } from '../syntax/values.js';
@@ -73,7 +72,7 @@ export function isSelfContained({ family, model }: Case): boolean {
   return (
     family.definitions.every(({ file }) => isExecutable(file.source)) &&
     model.gems.ofProgram().missing.length === 0 &&
-    model.files.every(({ isLibrary, path, facts }) => isLibrary || isTestFile(path) || !computesCalls(facts))
+    model.files.every(({ isLibrary, isTest, facts }) => isLibrary || isTest || !computesCalls(facts))
   );
 }
 

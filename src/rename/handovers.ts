@@ -87,6 +87,6 @@ export class Handovers {
     if (call.file.isTest || (name !== 'new' && model.definitionsOf(name).length > 0)) return false;
     return this.inference
       .receiverOf(call)
-      .kinds.some((kind) => dispatch.targets(kind, name).unread.some((unread) => model.isUnread(unread)));
+      .kinds.some((kind) => dispatch.targets(kind, name).unread.some((unread) => model.provenance.isUnread(unread)));
   }
 }

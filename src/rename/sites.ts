@@ -70,9 +70,8 @@ function outsidersAmong(model: Model, type: Namespace, name: string, targets: Ta
       : model.ancestorsOf(type).flatMap((one) => gems.ownerOf(one, name) ?? []);
   if (theirs) return [{ kind: 'library', text: `${labelIn(theirs, name)} of the gem ${theirs.gem}` }];
   // What a gem's class leaves to its heirs is one of the project's methods, unless a gem has a namesake.
-  const doubtful = unread.length > 0 && model.inheritsOnlyKnown(type) ? [] : unread;
-  const hasUnreadMacros =
-    isAbsent && !type.attached && model.ancestorsOf(type.singleton).some((one) => model.isUnread(one));
+  const doubtful = unread.length > 0 && model.provenance.inheritsOnlyKnown(type) ? [] : unread;
+  const hasUnreadMacros = isAbsent && !type.attached && model.provenance.inheritsUnread(type.singleton);
   const outside = (text: string, isGuess = false): Outsider => ({ kind: 'outside', text, isGuess });
   return [
     ...definitions

@@ -135,7 +135,7 @@ export class UsageFinder implements Usages {
     const has = (type: Namespace, name: string): boolean =>
       model.ancestorsOf(type).some((ancestor) => ancestor.name === name.replace(/^::/, ''));
     const mayHave = (type: Namespace, name: string): boolean =>
-      has(type, name) || model.ancestorsOf(type).some((ancestor) => model.isUnread(ancestor));
+      has(type, name) || model.provenance.inheritsUnread(type);
     const below = (type: Namespace): Namespace[] => [...model.descendantsOf(type), ...model.coreDescendantsOf(type)];
     const isComplete = opening === undefined;
     return {

@@ -188,7 +188,7 @@ export class Dispatch {
     const ancestors = model.ancestorsOf(kind.type);
     const others = this.othersOf(kind);
     const definers = model.definersOf(name);
-    const isLoaded = (owner: Namespace): boolean => definers.has(owner) && !model.isUnloaded(owner);
+    const isLoaded = (owner: Namespace): boolean => definers.has(owner) && !model.provenance.isUnloaded(owner);
     const owners = [...this.upToSure(ancestors.filter(isLoaded), name)];
     const first = owners.at(0);
     if (intersect(others, definers)) for (const other of others) if (isLoaded(other)) owners.push(other);

@@ -97,11 +97,7 @@ export class Parameters {
   /** The project never calls it, so an ancestor that was not read does, and with objects of its own. */
   private isCallback({ owner, fact }: MethodDefinition): boolean {
     const { model, calls } = this.inference;
-    return (
-      fact.name !== 'initialize' &&
-      model.ancestorsOf(owner).some((ancestor) => model.isUnread(ancestor)) &&
-      !calls.isCalled(fact.name)
-    );
+    return fact.name !== 'initialize' && model.provenance.inheritsUnread(owner) && !calls.isCalled(fact.name);
   }
 
   private findBlockUses(definition: MethodDefinition): BlockUses {

@@ -61,7 +61,7 @@ export class Results {
       // What the `self` of a framework's block gives is mostly the project's own, as that of a `let` is.
       // So is what a gem's method gives on one of the project's classes, as `Invoice.find` does.
       const isHandedBack =
-        kind === inference.stranger ? written === IMPLICIT : inference.model.inheritsOnlyKnown(kind.type);
+        kind === inference.stranger ? written === IMPLICIT : inference.model.provenance.inheritsOnlyKnown(kind.type);
       const isUnread = unread.length > 0 && definitions.length + core.length === 0;
       if (isUnread) answer.open(Opening.unread);
       if (isUnread && !isHandedBack) answer.add(inference.stranger);

@@ -105,11 +105,7 @@ export class Variables {
   private isOfUnreadCode(kind: Kind | undefined, name: string): boolean {
     const { model, stranger } = this.inference;
     if (!kind) return /^\$[a-z]\w/.test(name);
-    return (
-      kind !== stranger &&
-      this.storesTo(name).length === 0 &&
-      model.ancestorsOf(kind.type).some((ancestor) => model.isUnread(ancestor))
-    );
+    return kind !== stranger && this.storesTo(name).length === 0 && model.provenance.inheritsUnread(kind.type);
   }
 
   mayBeOn({ file, value }: Access, kind: Kind | undefined): boolean {

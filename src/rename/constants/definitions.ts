@@ -11,10 +11,11 @@ function* ownership({ setting: { model }, family, from, to }: ConstantCase): Ite
     const [name, [first]] = [fullName(constant), definitions];
     const newName = name.slice(0, -from.length) + to;
     const foreign = definitions.find(({ file }) => file.isLibrary);
-    if (!first || (namespace && model.isRubysOwn(namespace))) yield clashes('library', `${name} is Ruby's own`, first);
+    if (!first || (namespace && model.provenance.isRubysOwn(namespace)))
+      yield clashes('library', `${name} is Ruby's own`, first);
     else if (foreign) yield clashes('library', `a library defines ${name}`, foreign);
     else if (model.gems.declares(name)) yield holds('library', `a gem defines ${name} too`, first);
-    else if (namespace && model.isUnrequired(namespace) && model.gems.missing.length > 0)
+    else if (namespace && model.provenance.isUnrequired(namespace) && model.gems.missing.length > 0)
       yield holds('missing-gem', `a gem may load Ruby's own ${name}`, first);
     else if (namespace?.isOpen) yield holds('outside', `${name} may only be reopened here`, first);
     const taken = owner.constants.get(to);

@@ -13,7 +13,7 @@ export function* heirDoubts({ setting: { model }, from, family, renamed }: Const
   for (const { owner, definitions } of family) {
     const parent = model
       .ancestorsOf(owner)
-      .find((one) => (one.isOpen || model.isStandard(one)) && !model.everyObject().includes(one));
+      .find((one) => (one.isOpen || model.provenance.isStandard(one)) && !model.everyObject().includes(one));
     if (parent) yield calls('outside', `nothing in the project reads it, so ${parent.name} may`, definitions[0]);
   }
 }

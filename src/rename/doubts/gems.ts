@@ -87,7 +87,7 @@ export class GemDoubts {
   private *called(given: Case, ancestors: readonly GemAncestor[]): Iterable<RenameDoubt> {
     const { model, inference, family, spelling, setting } = given;
     // Any gem can make objects of a class of the standard library, even where the project is that library.
-    const isStandard = family.definitions.some(({ owner }) => model.isStandard(owner.attached ?? owner));
+    const isStandard = family.definitions.some(({ owner }) => model.provenance.isStandard(owner.attached ?? owner));
     const gems = isStandard || family.definitions.some(({ file }) => file.isTest) ? model.gems : model.gems.ofProgram();
     const [first] = family.definitions;
     const spot = first && spotOf(first);

@@ -162,7 +162,8 @@ export class MacroDoubts {
   private hasUnreadMacros(host: Namespace): boolean {
     const { model } = this.run;
     return this.parentsOf(host).some(
-      (parent) => model.isUnread(parent) && model.frameworks.describes(parent.attached ?? parent) === undefined,
+      (parent) =>
+        model.provenance.isUnread(parent) && model.frameworks.describes(parent.attached ?? parent) === undefined,
     );
   }
 }

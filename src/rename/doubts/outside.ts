@@ -51,7 +51,7 @@ export function* outside(given: Case): Iterable<RenameDoubt> {
   const isGlobal = family.definitions.every(({ owner }) => model.everyObject().includes(owner));
   const kin = isGlobal ? model.everyObject() : [...family.kin];
   for (const name of family.namesLike(from).filter((one) => model.isCoreMethod(one))) {
-    const owner = kin.find((member) => member.definesInCore(name) && !model.isUnloaded(member));
+    const owner = kin.find((member) => member.definesInCore(name) && !model.provenance.isUnloaded(member));
     const possible = family.overridesUnknown && model.coreOwnerOf(name);
     if (owner) yield clashes('outside', `it overrides Ruby's own ${owner.label(name)}`);
     else if (possible)
@@ -75,7 +75,10 @@ export function* outside(given: Case): Iterable<RenameDoubt> {
   const heirs = family.definitions.filter((one) => !one.owner.isAdrift || inference.loose.hostsOf(one));
   const unread =
     heirs.length > 0
-      ? kin.find((member) => model.isUnread(member) && !model.frameworks.neverCalls(member.attached ?? member, from))
+      ? kin.find(
+          (member) =>
+            model.provenance.isUnread(member) && !model.frameworks.neverCalls(member.attached ?? member, from),
+        )
       : undefined;
   if (unread) {
     const text = `${(unread.attached ?? unread).name} was not read, and may call it`;

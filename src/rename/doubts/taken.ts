@@ -92,7 +92,7 @@ function* unseen(
   };
   const sign = model.mentionsOf(to, ['call', 'sent', 'data']).find(isSign);
   if (sign) yield holds('taken', `\`${to}\` is in use already, though no definition of it was read`, sign);
-  else if (unread && !to.includes('_') && (model.isUnread(unread) || model.gems.defining(to)))
+  else if (unread && !to.includes('_') && (model.provenance.isUnread(unread) || model.gems.defining(to)))
     yield holds(
       'taken',
       `${(unread.attached ?? unread).name} was not read (see --library), and may well have a \`${to}\``,

@@ -127,7 +127,7 @@ export class MemberDoubts {
     const { model } = this.inference;
     const { sigil, name, holders } = family;
     const owners = this.ownersOf(holders);
-    const unread = owners.find((owner) => model.isUnread(owner) && owner !== this.inference.stranger.type);
+    const unread = owners.find((owner) => model.provenance.isUnread(owner) && owner !== this.inference.stranger.type);
     if (unread)
       yield holds(unreadKind(model), `${(unread.attached ?? unread).name} was not read, and may use either name`);
     const above = new Set(

@@ -41,7 +41,7 @@ export function elementOf(
   return element;
 }
 
-export function binaryOf(node: PrismNode, left: SyntaxNode, operator: Range, right: SyntaxNode): SyntaxNode {
+function binaryOf(node: PrismNode, left: SyntaxNode, operator: Range, right: SyntaxNode): SyntaxNode {
   noteSpacing(node, operator);
   return node.as('binary').holding([inField('left', left), operatorAt(node, operator), inField('right', right)]);
 }
