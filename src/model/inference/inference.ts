@@ -142,6 +142,7 @@ export class Inference {
       // No summary lists what a `Builder::XmlMarkup` answers to.
       else if (path !== undefined && model.gems.catchesNames(path)) answer.add(this.stranger).open(Opening.unread);
       else answer.open(Opening.syntax);
+      if (outsider && path !== undefined) this.addNamesakes(path, answer);
       return;
     }
     const { namespace, definitions } = lookup.constant;
@@ -150,6 +151,16 @@ export class Inference {
       answer.merge(CORE_CONSTANTS[name] ? this.instance(CORE_CONSTANTS[name]) : this.anything);
     for (const definition of definitions)
       if (definition.value !== IMPLICIT) answer.merge(this.of(definition, definition.value));
+  }
+
+  /** A `Shelf` that is not found may be `Stores::Shelf`, through a mixin or a reopening that is not seen. */
+  private addNamesakes(path: string, answer: Gathered): void {
+    const { model, kinds } = this;
+    if (model.gems.declares(path)) return;
+    for (const constant of model.constantsNamed(path.replace(/.*::/, ''))) {
+      const namesake = model.namespaceIn(constant);
+      if (namesake?.name.endsWith(`::${path}`)) answer.add(kinds.exact(namesake.singleton));
+    }
   }
 }
 
