@@ -42,6 +42,12 @@ function isTool(name: string): boolean {
   return TOOL.test(name);
 }
 
+function constantsIn(files: readonly RubyFile[]): Set<string> {
+  const names = new Set<string>();
+  for (const { facts } of files) for (const text of facts.strings) if (text < '[') names.add(text);
+  return new Set(Array.from(names, folded));
+}
+
 function isRescued({ facts, values }: RubyFile, offset: number): boolean {
   return facts.rescues.some(
     ({ guards, classes }) =>
@@ -60,11 +66,10 @@ export class Demands {
   private readonly maybeProvided: Features;
   /** The folded features of the libraries' files. */
   private readonly libraries = new Set<string>();
-  private readonly constants = lazily(() => {
-    const names = new Set<string>();
-    for (const { facts } of this.code) for (const text of facts.strings) if (text < '[') names.add(text);
-    return new Set(Array.from(names, folded));
-  });
+  private readonly constants = lazily(() => constantsIn(this.code));
+  private readonly constantsOfProgram = lazily(() =>
+    constantsIn(this.code.filter(({ isTest, path }) => !isTest && !path.endsWith('.rake'))),
+  );
 
   constructor(
     files: readonly RubyFile[],
@@ -127,6 +132,11 @@ export class Demands {
       }
     }
     return [...demands.values()];
+  }
+
+  /** `defined?(I18n) ? I18n : Plain` meets the gem's objects, whoever has loaded it. */
+  isNamedInProgram(name: string): boolean {
+    return this.constantsOfProgram().has(folded(name));
   }
 
   /** Whether a gem is the project itself, or was passed as a library. */

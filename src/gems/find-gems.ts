@@ -45,8 +45,10 @@ class Closure {
     private readonly reader: GemReader,
   ) {}
 
-  async addGem({ name, requirements, isOptional, isForTests }: GemDemand, known?: InstalledGem): Promise<void> {
+  async addGem(demand: GemDemand, known?: InstalledGem): Promise<void> {
+    const { name, requirements, isOptional } = demand;
     if (isStandardGem(name) || this.demands.isAtHand(name)) return;
+    const isForTests = demand.isForTests && !this.demands.isNamedInProgram(name);
     const isNoted = (isOptional || this.needed.has(name)) && (isForTests || this.inProgram.has(name));
     if (this.opened.has(name) && isNoted) return;
     if (!this.opened.has(name)) {

@@ -179,3 +179,16 @@ end
   });
   expect(texts['feed.rb']).toContain('xml.pubDate(self.pub_date)');
 });
+
+test('a gem that only the tests load has namesakes in a program that names it', () => {
+  const test = { 'test/board_test.rb': 'require "kit"\n' };
+  const board = (backend) => `class Plain; def self.show(thing) = thing; end
+class Board
+  def backend(wanted) = wanted || ${backend}
+  def draw(wanted) = backend(wanted).show(1)
+end
+`;
+  const fixed = (backend) => fix({ ...test, 'lib/board.rb': board(backend) }, '--rename', 'show=display_it');
+  expect(fixed('(defined?(Kit) ? Kit : Plain)').texts['lib/board.rb']).toContain('backend(wanted).show(1)');
+  expect(fixed('Plain').texts['lib/board.rb']).toContain('backend(wanted).display_it(1)');
+});
