@@ -12,15 +12,16 @@ import { isPublished } from '../setting.js';
 import type { Site } from '../sites.js';
 import { definitionsNamed } from '../spelling.js';
 
-const COPIERS = ['alias', 'alias_method', 'instance_method'];
+/** These raise unless the method exists by then. */
+const TAKERS = ['alias', 'alias_method', 'instance_method', 'remove_method', 'undef_method', 'undef'];
 
 /** `alias old_draw drawAll` above the only `def drawAll` copies a method that a gem or a macro has made. */
-function copiesUnseen({ mention, definitions, isOpen }: Site): boolean {
+function takesUnseen({ mention, definitions, isOpen }: Site): boolean {
   const { file, scope, start } = mention;
   const isLater = (definition: MethodDefinition): boolean =>
     definition.file === file && definition.fact.scope === scope && definition.fact.start > start;
   return (
-    COPIERS.includes(mention.detail) && !isOpen && file.methodAround(scope) === undefined && definitions.every(isLater)
+    TAKERS.includes(mention.detail) && !isOpen && file.methodAround(scope) === undefined && definitions.every(isLater)
   );
 }
 
@@ -67,8 +68,8 @@ export function* outside(given: Case): Iterable<RenameDoubt> {
       yield holds('library', `it may override a library's ${labelOf(other)}`, spotOf(other));
   }
   yield* supers(given);
-  for (const site of sites.filter(copiesUnseen))
-    yield holds('outside', 'it is copied before the project defines it, so other code defines it too', site.mention);
+  for (const site of sites.filter(takesUnseen))
+    yield holds('outside', 'it is copied or removed before the project defines it, so other code has it', site.mention);
   // A form of the configuration says how the unread code gets to it.
   const isExplained = sites.some(({ mention }) => forms.get(mention.detail)?.some(({ isConfigured }) => isConfigured));
   if (spelling.isTestName(from) || isGlobal || isExplained) return;
