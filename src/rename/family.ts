@@ -120,6 +120,16 @@ function joinRelated({ dispatch }: Inference, members: readonly Member[], groups
   }
 }
 
+/** After `extend @theme`, a method of any module that may be the theme overrides the object's own. */
+function joinMixedIn({ dispatch, loose }: Inference, methods: readonly Member[], groups: Groups<Member>): void {
+  for (const member of methods.length > 1 ? methods : []) {
+    const { kinds, opening } = loose.takersOf((member.definition as MethodDefinition).owner);
+    const isTaker = (own: Kind): boolean => kinds.some((kind) => dispatch.overlap(kind, own));
+    for (const other of opening || kinds.length > 0 ? methods : [])
+      if (opening || other.kinds.some(isTaker)) groups.join(other, member);
+  }
+}
+
 /** The objects whose variable a mention is. In a block that unread code runs, that is the likeliest `self`. */
 export function holdersOf(inference: Inference, use: Mention): Answer {
   const holders = inference.of(use, use.receiver);
@@ -137,6 +147,7 @@ export function familiesOf(
     (definition): Member => ({ kinds: kindsWith(inference, definition), key: definition.fact, definition }),
   );
   joinRelated(inference, methods, groups);
+  joinMixedIn(inference, methods, groups);
 
   const attributes = methods.filter(({ definition }) => definition?.fact.how === 'attr');
   const uses = attributes.length > 0 ? mentions.filter(({ kind, file }) => kind === 'variable' && !file.isLibrary) : [];

@@ -4,6 +4,7 @@ import { isOnSelf, UNKNOWN, type ValueId } from '../../syntax/values.js';
 import { BODY_EVALS, OBJECT_EVALS } from '../block-runners.js';
 import type { Site } from '../file.js';
 import { isComputed, type MethodDefinition, type Namespace } from '../namespace.js';
+import { pluginName } from '../plugin-mixins.js';
 import { type Answer, Gathered, type Kind } from './answer.js';
 import type { Inference } from './inference.js';
 
@@ -72,6 +73,19 @@ export class LooseDefinitions {
     return hosts;
   });
 
+  /** The mixins of a module that is only a value, as in `extend @theme`. */
+  private readonly computedMixins = lazily(() => {
+    const { model } = this.inference;
+    return model.files.flatMap((file) =>
+      file.facts.mixins.flatMap((fact) => {
+        const mixin = { file, scope: fact.scope, value: fact.module };
+        const isWritten = file.isLibrary || model.moduleOf(mixin, fact.module) || pluginName(mixin) !== undefined;
+        return isWritten ? [] : { ...fact, file };
+      }),
+    );
+  });
+  private readonly takers = new Map<Namespace, Answer>();
+
   constructor(private readonly inference: Inference) {}
 
   /** Also a module that nothing is seen to mix in, for a framework may. */
@@ -109,6 +123,24 @@ export class LooseDefinitions {
       isGiven = true;
     }
     return isGiven ? objects : undefined;
+  }
+
+  /** The objects into which the project mixes a value that may be this module. */
+  takersOf(module: Namespace): Answer {
+    const { inference } = this;
+    return remember(this.takers, module, () => {
+      const objects = new Gathered();
+      for (const mixin of module.kind === 'module' ? this.computedMixins() : []) {
+        const { kinds, opening } = inference.of(mixin, mixin.module);
+        const isListed = kinds.some(
+          ({ type }) => type.attached && inference.model.ancestorsOf(type.attached).includes(module),
+        );
+        if (!isListed && !(opening && this.isLoose(module))) continue;
+        const receiver = inference.of(mixin, mixin.receiver);
+        objects.merge(mixin.how === 'extend' ? receiver : inference.instancesOf(receiver, false));
+      }
+      return objects;
+    });
   }
 
   /**
