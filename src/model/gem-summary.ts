@@ -38,6 +38,10 @@ export interface GemSummary {
   readonly calls: string;
   /** Regular expressions for the computed names that it sends to such objects. */
   readonly sends: readonly string[];
+  /** What it calls on classes that may be another's, as a plugin does on its host: ` Host.register Host#start `. */
+  readonly hostCalls?: string;
+  /** What its classes define below such a class, in the same form. */
+  readonly hostOverrides?: string;
   /** Regular expressions for all the computed names that it defines. */
   readonly generates: readonly string[];
 }

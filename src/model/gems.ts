@@ -34,9 +34,12 @@ export function mayBeUnreadGems({ missing }: Gems, method: string): boolean {
   return missing.length > 0 && !/\p{Lu}/u.test(method);
 }
 
-function indexOf(gems: readonly GemSummary[], key: 'defines' | 'calls' | 'constants'): Map<string, string> {
+type NameList = 'defines' | 'calls' | 'constants' | 'hostCalls' | 'hostOverrides';
+
+function indexOf(gems: readonly GemSummary[], key: NameList): Map<string, string> {
   const index = new Map<string, string>();
-  for (const gem of gems) for (const name of gem[key].split(' ')) if (!index.has(name)) index.set(name, gem.name);
+  for (const gem of gems)
+    for (const name of gem[key]?.split(' ') ?? []) if (!index.has(name)) index.set(name, gem.name);
   return index;
 }
 
@@ -54,6 +57,7 @@ export class Gems {
       for (const [name, part] of Object.entries(namespaces)) append(parts, name, { ...part, gem });
     return parts;
   });
+  private readonly hosted = memoised((key: NameList) => indexOf(this.found, key));
   private readonly chains = memoised((namespace: Namespace) => this.findChain(namespace));
   private readonly catchers = new Map<string, boolean>();
 
@@ -81,6 +85,13 @@ export class Gems {
   /** A gem that calls such a method on objects that may be the project's. */
   calling(method: string): string | undefined {
     return this.callers().get(method);
+  }
+
+  /** A gem that calls or overrides the method of that class. It may have written the name without its outer modules. */
+  buildingOn(host: Namespace, method: string, how: 'hostCalls' | 'hostOverrides'): string | undefined {
+    const index = this.hosted(how);
+    const steps = index.size > 0 ? host.label(method).split('::') : [];
+    return steps.map((_, at) => index.get(steps.slice(at).join('::'))).find(Boolean);
   }
 
   definingConstant(name: string): string | undefined {

@@ -20,6 +20,15 @@ const KIT = `module Kit
   class Label; def titleCase = ""; end
   class Markup; def method_missing(name, *) = block_given? ? yield(self) : name; end
   def self.show(thing) = thing.toLabel
+  class Tape < Deck::Adapter
+    def startUp = openLink
+  end
+  Deck::Adapter.addKind(:tape, Tape)
+  Deck::Meter.new.readOut
+  module Lazy
+    def self.const_missing(name) = super
+    Deck::Meter.turnOn
+  end
 end
 `;
 
@@ -191,4 +200,30 @@ end
   const fixed = (backend) => fix({ ...test, 'lib/board.rb': board(backend) }, '--rename', 'show=display_it');
   expect(fixed('(defined?(Kit) ? Kit : Plain)').texts['lib/board.rb']).toContain('backend(wanted).show(1)');
   expect(fixed('Plain').texts['lib/board.rb']).toContain('backend(wanted).display_it(1)');
+});
+
+test("a gem that builds on the project's classes calls and overrides their methods", () => {
+  const { outcomes } = fix({
+    'deck.rb': `module Deck
+  class Adapter
+    def self.addKind(*) = nil
+    def self.run = [addKind, new.ownWork, Meter.new.readOut]
+    def ownWork = [startUp, openLink]
+    def startUp = nil
+    private def openLink = nil
+  end
+  class Meter; def readOut = Meter.turnOn; def self.turnOn = 1; end
+end
+require "kit"
+Deck::Adapter.run
+`,
+  });
+  expect(outcomes).toEqual({
+    addKind: 'bridged library',
+    openLink: 'bridged library',
+    readOut: 'bridged library',
+    turnOn: 'bridged library',
+    startUp: 'held library',
+    ownWork: 'moved',
+  });
 });

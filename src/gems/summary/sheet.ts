@@ -55,6 +55,8 @@ export class Sheet {
   readonly constants = new Set<string>();
   readonly calls = new Set<string>();
   readonly sends = new Set<string>();
+  readonly hostCalls = new Set<string>();
+  readonly hostOverrides = new Set<string>();
   readonly generates = new Set<string>();
   private readonly namespaces = new Map<string, NamespaceSheet>();
 
@@ -76,6 +78,8 @@ export class Sheet {
       constants: joined(this.constants) ?? ' ',
       calls: joined(this.calls) ?? ' ',
       sends: [...this.sends],
+      hostCalls: joined(this.hostCalls),
+      hostOverrides: joined(this.hostOverrides),
       generates: [...this.generates],
     };
   }

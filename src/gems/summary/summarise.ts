@@ -9,6 +9,7 @@ import type { SourceFile } from '../../project/source-file.js';
 import { noteAncestry, noteNamespaces } from './ancestry.js';
 import { noteCalls } from './calls.js';
 import { noteDefinitions } from './definitions.js';
+import { noteHosts } from './hosts.js';
 import { noteNative } from './native.js';
 import { Sheet } from './sheet.js';
 import { SideFinder } from './sides.js';
@@ -33,6 +34,7 @@ export function summaryOf(name: string, files: readonly RubyFile[], native: read
     for (const { name } of mentionsIn(file, 'variable')) sheet.variables.add(`@${name}`);
     for (const { name } of mentionsIn(file, 'shared')) if (name.startsWith('@')) sheet.variables.add(name);
   }
+  noteHosts(reading);
   for (const source of native) noteNative(sheet, source);
   return sheet.finish(name);
 }

@@ -46,6 +46,7 @@ export class GemDoubts {
     const kin = isGlobal ? model.everyObject() : family.kin;
     const ancestors = remember(this.byKin, kin, () => [...kin].flatMap((member) => gems.ancestorsOf(member)));
     yield* this.defined(given, ancestors);
+    if (gems.found.length > 0 && !isGlobal) yield* builtOn(given);
     // A gem's `included` may have a module that nothing mixes in extend itself, beside the gem's class methods.
     const loose = family.definitions.filter(
       ({ owner }) => owner.kind === 'module' && given.inference.loose.isLoose(owner),
@@ -116,5 +117,18 @@ export class GemDoubts {
         'its object is handed to code that was not read, which may call it',
         handover.spot,
       );
+  }
+}
+
+/** A gem may be a plugin of the project's, which names its classes and inherits from them. */
+function* builtOn({ model, family, spelling }: Case): Iterable<RenameDoubt> {
+  const hosts = new Set(family.definitions.flatMap(({ owner }) => model.descendantsOf(owner)));
+  for (const name of family.namesLike(spelling.from)) {
+    for (const host of hosts) {
+      const heir = model.gems.buildingOn(host, name, 'hostOverrides');
+      const user = model.gems.buildingOn(host, name, 'hostCalls');
+      if (heir) yield holds('library', `a class of the gem ${heir} overrides ${host.label(name)}`);
+      else if (user) yield calls('library', `the gem ${user} calls ${host.label(name)}`);
+    }
   }
 }
