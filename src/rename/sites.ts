@@ -8,7 +8,7 @@ import type { Targets } from '../model/inference/dispatch.js';
 import type { Inference } from '../model/inference/inference.js';
 import type { Mention } from '../model/mention.js';
 import type { Model } from '../model/model.js';
-import { isComputed, type MethodDefinition, type Namespace } from '../model/namespace.js';
+import type { MethodDefinition, Namespace } from '../model/namespace.js';
 import { DECLARERS } from '../syntax/forms.js';
 import { IMPLICIT, isOnSelf } from '../syntax/values.js';
 import { type DoubtKind, unreadKind } from './doubt.js';
@@ -81,8 +81,8 @@ function outsidersAmong(model: Model, type: Namespace, name: string, targets: Ta
     ...doubtful.map(({ attached, name }) => ({
       kind: unreadKind(model),
       text: name.includes(' ') ? 'code that was not read' : `${attached?.name ?? name}, which was not read`,
-      // The parent in `Class.new(base)` may well be one of the project's classes.
-      isGuess: !attached || isComputed(attached),
+      // A class that is not named, as the parent in `Class.new(base)`, may well be one of the project's.
+      isGuess: !attached || attached.name.includes(' '),
     })),
     ...catchers
       .filter((catcher) => !isProxy(catcher))
