@@ -49,6 +49,7 @@ export class Selves {
     else if (scope.kind === 'block') this.inBlock(site, answer);
     else if (scope.kind === 'method') this.inLooseMethod(site, answer);
     else answer.open(Opening.self);
+    if (scope.kind === 'method' && context.self?.kind === 'module') this.addFunctionModule(site, answer);
     // A block that is given to `instance_eval` in a method of a base class runs on the receiver that the call had.
     if (context.self?.isAdrift) answer.open(Opening.self);
   }
@@ -62,6 +63,13 @@ export class Selves {
 
   private addInstances({ kinds }: Answer, answer: Gathered): void {
     for (const { type } of kinds) if (type.attached) answer.add(this.inference.kinds.below(type.attached));
+  }
+
+  /** The copy that `module_function` makes runs on the module itself, and has its variables. */
+  private addFunctionModule({ file, scope }: Site, answer: Gathered): void {
+    const { calls, kinds } = this.inference;
+    for (const { owner } of calls.definitionsWith(file, file.scope(scope).body ?? UNKNOWN))
+      if (owner.attached) answer.add(kinds.exact(owner));
   }
 
   private inLooseMethod({ file, scope }: Site, answer: Gathered): void {
