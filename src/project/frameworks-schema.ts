@@ -59,6 +59,7 @@ const table = keysOf({
   hosts: entries({ name: text }, { paths: words, calls: words, shares: words }),
   bodies: entries({ calls: words, module: text }, {}),
   dumps: entries({ calls: words }, { in: tableSlots, unless: words }),
+  recorders: entries({ calls: words }, {}),
 });
 
 export const frameworkTables = mapping("framework's name", 'its table', table) as Schema<FrameworkTables>;

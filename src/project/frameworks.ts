@@ -136,6 +136,11 @@ export interface DumpEntry {
   readonly unless?: Words;
 }
 
+/** A call that gives a recorder, on which any call stubs that method of the argument: `mock(bank).pay(5)`. */
+export interface RecorderEntry {
+  readonly calls: Words;
+}
+
 export interface FrameworkTable {
   readonly forms?: readonly FormEntry[];
   readonly macros?: readonly MacroEntry[];
@@ -144,6 +149,7 @@ export interface FrameworkTable {
   readonly groups?: readonly GroupEntry[];
   readonly bodies?: readonly BodyEntry[];
   readonly dumps?: readonly DumpEntry[];
+  readonly recorders?: readonly RecorderEntry[];
 }
 
 /** By the framework's name. */

@@ -13,6 +13,7 @@ import { IMPLICIT, UNKNOWN } from '../syntax/values.js';
 import { type Family, familiesOf } from './family.js';
 import { type Fate, fateOf, respellsFreely } from './literals.js';
 import { isPayload, lookalike } from './lookalike.js';
+import { recordedOn } from './recorded.js';
 import { receiverAt, roleOf, type Site, siteAt } from './sites.js';
 
 /** A symbol or a string that is not known to be only a method's name. */
@@ -107,7 +108,9 @@ export class Spelling implements Rename {
           siteAt(inference, mention, 'delegator', inference.of(mention, delegator.target ?? UNKNOWN), definitions),
         );
     } else if (kind === 'call' || kind === 'sent' || kind === 'asked' || kind === 'declared') {
-      const site = siteAt(inference, mention, roleOf(mention), receiverAt(inference, mention), definitions);
+      const stubbed = kind === 'call' ? recordedOn(inference, mention) : undefined;
+      const role = stubbed ? 'stub' : roleOf(mention);
+      const site = siteAt(inference, mention, role, stubbed ?? receiverAt(inference, mention), definitions);
       const isOther = kind === 'sent' && isPayload(inference, site);
       this.sites.push({
         ...site,
