@@ -43,6 +43,12 @@ const SCRIPT_LINES = [
 /** `{firstName}`, `{{ user.firstName }}`, `$firstName` and `%firstName%` */
 const PLACEHOLDERS = /\{ ?[\p{L}_][\p{L}\p{N}_.?]* ?\}|\$[\p{L}_][\p{L}\p{N}_]+|%[\p{L}_][\p{L}\p{N}_]+%/gu;
 
+/** A line that only Ruby has: `require "shop"`, `cart = Shop::Cart.new`, `Shop.configure do`. */
+const RUBY_LINE =
+  /^[ \t]*(?:require(?:_relative)? ["']|(?:[$@]?\w+ = )?(?:::)?[A-Z][\w:]*\.[a-z_]\w*[?!]?(?:$|[.(]| do\b))/m;
+/** `File.write("boot.rb", "…")` and `"boot.rb" => "…"` */
+const AFTER_RUBY_FILE = /\.rb["']\s*(?:,|=>)\s*$/;
+
 const STATEMENT_OPENERS = '\n;{(=';
 /** A word after so many is taken to start a line. */
 const MOST_BLANKS = 40;
@@ -136,6 +142,16 @@ function isSpoken(walk: Walk, node: SyntaxNode): boolean {
   return method !== undefined && (SPEAKERS.has(walk.textOf(method)) || isAssertionMessage(walk, method, node));
 }
 
+/** Such a text may be written to a file and loaded, or given to another process. */
+function readsLikeProgram(walk: Walk, node: SyntaxNode, text: string): boolean {
+  if (!text.includes('.')) return false;
+  const isHeredoc = node.type === 'heredoc_body';
+  const { start } = (isHeredoc && node.parent) || node;
+  if (AFTER_RUBY_FILE.test(walk.text.slice(Math.max(0, start - MOST_BLANKS), start)))
+    return text.includes(' ') || text.includes('(');
+  return isHeredoc && RUBY_LINE.test(text) && !isSpoken(walk, node);
+}
+
 /** The program may pick out such parts of a string and send their words. */
 function mentionCommands(walk: Walk, content: SyntaxNode, text: string, patterns: readonly RegExp[]): void {
   for (const pattern of patterns) {
@@ -168,8 +184,10 @@ function visitPlainText(walk: Walk, node: SyntaxNode): void {
   noteCallsInText(walk, node);
   const isData = isSplit(walk, node) || NAME_LIST.test(whole.trim()) || /^(---|\s*[{[]\s*\\?")/.test(whole);
   const mayBeScript = !isData && !isSpoken(walk, node) && !node.children.some(({ type }) => type === 'interpolation');
+  const isProgram = !isData && readsLikeProgram(walk, node, whole);
   for (const content of contents) {
     const text = walk.textOf(content);
+    if (isProgram) walk.mentionWords('code', content, (start) => walk.text[start - 1] === '.');
     if (mayBeScript && !whole.includes('<%')) mentionCommands(walk, content, text, SCRIPT_LINES);
     if (!isData && /[{$%]/.test(text)) mentionCommands(walk, content, text, [PLACEHOLDERS]);
     if (isData) walk.mentionWords('data', content);
