@@ -9,7 +9,7 @@ import type { Model } from '../model/model.js';
 import type { MethodDefinition } from '../model/namespace.js';
 import type { FormTable } from '../syntax/forms.js';
 import { wordSet } from '../syntax/names.js';
-import { IMPLICIT, UNKNOWN } from '../syntax/values.js';
+import { IMPLICIT, SELF, UNKNOWN } from '../syntax/values.js';
 import { type Family, familiesOf } from './family.js';
 import { type Fate, fateOf, respellsFreely } from './literals.js';
 import { isPayload, lookalike } from './lookalike.js';
@@ -145,6 +145,13 @@ export class Spelling implements Rename {
     }
   }
 
+  /** There, a list such as `FIELDS = %w[title]` may define the method as well. */
+  private isInBodyOfKin(word: Mention): boolean {
+    if (word.scope === 0 || word.file.methodAround(word.scope) !== undefined) return false;
+    const host = this.inference.model.moduleOf(word, SELF);
+    return host !== undefined && this.families.some(({ kin }) => kin.has(host) || kin.has(host.singleton));
+  }
+
   private sortLiteral(mention: Mention): void {
     const { inference } = this;
     const { file, literal } = mention;
@@ -158,7 +165,7 @@ export class Spelling implements Rename {
     }
     // Once a few words are lost, others can add only what lies close at hand.
     const isSettled = this.words.length > MANY_WORDS || this.words.some(({ fate }) => fate.isGivenAway);
-    const steps = isSettled && !mention.is('MacroArgument') ? FEW_STEPS : undefined;
+    const steps = isSettled && !mention.is('MacroArgument') && !this.isInBodyOfKin(mention) ? FEW_STEPS : undefined;
     const fate =
       literal === IMPLICIT || file.isLibrary ? LOST : fateOf(inference, this.forms, { file, id: literal }, steps);
     const { reflections, isRead, isLost } = fate;
