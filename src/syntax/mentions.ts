@@ -68,6 +68,8 @@ export const Flag = {
   Defined: 1 << 16,
   /** In a form whose next argument could be a socket's flags. */
   BeforeFlags: 1 << 17,
+  /** A word of a string that is spelt as on a command line. Its name keeps the dashes within it. */
+  Dashed: 1 << 18,
   /** A call directly after its `.`, or a constant directly after its `::`. */
   Joined: 1 << 24,
   /** A call with white space between its receiver and its `.`. */

@@ -43,6 +43,9 @@ const SCRIPT_LINES = [
 /** `{firstName}`, `{{ user.firstName }}`, `$firstName` and `%firstName%` */
 const PLACEHOLDERS = /\{ ?[\p{L}_][\p{L}\p{N}_.?]* ?\}|\$[\p{L}_][\p{L}\p{N}_]+|%[\p{L}_][\p{L}\p{N}_]+%/gu;
 
+/** `--dryRun`, `--[no-]dry-run FILE`, and a `dry-run` that is the whole string. */
+const DASHED = /(?<=(?:^|[\s,|])--(?:\[no-\])?)[A-Za-z][\w-]*|^[A-Za-z]\w*(?:-\w+)+$/g;
+
 /** A line that only Ruby has: `require "shop"`, `cart = Shop::Cart.new`, `Shop.configure do`. */
 const RUBY_LINE =
   /^[ \t]*(?:require(?:_relative)? ["']|(?:[$@]?\w+ = )?(?:::)?[A-Z][\w:]*\.[a-z_]\w*[?!]?(?:$|[.(]| do\b))/m;
@@ -163,6 +166,14 @@ function mentionCommands(walk: Walk, content: SyntaxNode, text: string, patterns
   }
 }
 
+/** The program may take the dashes off, or make underscores of them, and send what is left. */
+function mentionDashed(walk: Walk, content: SyntaxNode, text: string): void {
+  for (const { index, 0: word } of text.matchAll(DASHED)) {
+    const start = content.start + index;
+    if (!isTrusted(walk.facts, { start })) walk.mention('text', { start, end: start + word.length }, Flag.Dashed);
+  }
+}
+
 /** `&:name`, `&"name".to_sym` and `:name.to_proc` */
 function becomesBlock(walk: Walk, node: SyntaxNode): boolean {
   const { parent } = node;
@@ -189,6 +200,7 @@ function visitPlainText(walk: Walk, node: SyntaxNode): void {
     const text = walk.textOf(content);
     if (isProgram) walk.mentionWords('code', content, (start) => walk.text[start - 1] === '.');
     if (mayBeScript && !whole.includes('<%')) mentionCommands(walk, content, text, SCRIPT_LINES);
+    if (mayBeScript && text.includes('-')) mentionDashed(walk, content, text);
     if (!isData && /[{$%]/.test(text)) mentionCommands(walk, content, text, [PLACEHOLDERS]);
     if (isData) walk.mentionWords('data', content);
     else if (whole.includes('<%')) mentionTemplateTags(walk, content, text);

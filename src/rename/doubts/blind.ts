@@ -3,13 +3,25 @@
  *
  *     robot.send(line.split.first)
  */
-import { lazily } from '../../collections.js';
-import type { RubyFile } from '../../model/file.js';
+import { lazily, unionOf } from '../../collections.js';
+import type { RubyFile, Site } from '../../model/file.js';
+import { callsIn } from '../../model/frameworks/calls.js';
 import { maySpell } from '../../model/inference/answer.js';
 import { isTestFile } from '../../project/paths.js';
-import { unseenEvaluation } from '../../syntax/facts.js';
+import { type BlindName, unseenEvaluation } from '../../syntax/facts.js';
+import { IMPLICIT } from '../../syntax/values.js';
 import type { Case, Run } from '../case.js';
-import type { Spot } from '../doubt.js';
+import type { InFile, Spot } from '../doubt.js';
+
+const CUTTERS = ['tr', 'tr!', 'sub', 'sub!', 'gsub', 'gsub!', 'delete_prefix', 'underscore'];
+
+/** Whether the method or block has an `option[2..]` or an `option[/\w+/]`. */
+function slices({ file, scope }: Site): boolean {
+  return callsIn(file, ['[]']).some(({ value }) => {
+    const index = file.values.get(value.arguments[0] ?? IMPLICIT);
+    return value.scope === scope && 'type' in index && (index.type === 'Range' || index.type === 'Regexp');
+  });
+}
 
 export class BlindSends {
   private readonly own: readonly RubyFile[];
@@ -25,6 +37,11 @@ export class BlindSends {
   private readonly names = lazily(() =>
     this.own.flatMap((file) => file.facts.blindNames.map((name) => ({ ...name, file }))),
   );
+  private readonly joins = lazily(() => this.names().filter(({ use }) => use === 'join'));
+  private readonly undashers = lazily(() => {
+    const files = unionOf(CUTTERS.map((name) => this.run.model.filesMentioning(name, ['call'])));
+    return this.names().filter((name) => name.use !== 'define' && (files.has(name.file) || slices(name)));
+  });
   private readonly evaluations = lazily(() => this.run.model.stringEvaluations().filter(({ file }) => !file.isLibrary));
 
   constructor(private readonly run: Run) {
@@ -32,11 +49,19 @@ export class BlindSends {
   }
 
   /** A place that may send a word of the file at `path` to an object that has the family. */
-  sending({ family, spelling }: Case, path: string, only?: 'join'): Spot | undefined {
+  sending(given: Case, path: string, only?: 'join'): Spot | undefined {
+    return this.among(only ? this.joins() : this.names(), given, path);
+  }
+
+  /** The same, of those whose file may first take the dashes out of the word. */
+  undashing(given: Case, path: string): Spot | undefined {
+    return this.among(this.undashers(), given, path);
+  }
+
+  private among(names: readonly InFile<BlindName>[], { family, spelling }: Case, path: string): Spot | undefined {
     const { inference } = this.run;
-    return this.names().find(
+    return names.find(
       (name) =>
-        (only === undefined || name.use === only) &&
         // A test sends the names that tests list, not those that the program keeps for itself.
         (isTestFile(path) || !name.file.isTest) &&
         (name.value === undefined || maySpell(inference.of(name, name.value), spelling.from, false)) &&

@@ -82,6 +82,7 @@ export class WordDoubts {
     if (member) yield holds('data', 'it is a member of a Struct or Data, and so also a key', spotOf(member));
     yield* this.inLiterals(given);
     yield* this.inCode(given);
+    yield* this.withDashes(given);
     yield* this.inTemplates(given);
     yield* this.inOtherFiles(given);
     yield* asConstant(given);
@@ -138,6 +139,7 @@ export class WordDoubts {
     const { model, family, spelling } = given;
     const evaluation = this.blind.evaluation();
     for (const word of spelling.own('code', 'unparsed', 'text')) {
+      if (word.is('Dashed')) continue;
       if (word.is('Variable') && (word.kind === 'code' || !family.hasAttribute)) continue;
       const host = word.is('Defined') ? model.moduleOf(word, SELF) : undefined;
       const send = word.kind === 'text' && word.is('Command') ? this.blind.sending(given, word.file.path) : undefined;
@@ -155,6 +157,17 @@ export class WordDoubts {
           `it is a word in a string that ${evaluation.file.cite(evaluation.start)} may evaluate`,
           word,
         );
+    }
+  }
+
+  /** `send(option.delete_prefix("--").tr("-", "_"))` */
+  private *withDashes(given: Case): Iterable<RenameDoubt> {
+    const { from } = given.spelling;
+    for (const name of new Set([from, from.replaceAll('_', '-')])) {
+      for (const word of given.model.mentionsOf(name, ['text'])) {
+        const send = word.is('Dashed') && !word.file.isLibrary && this.blind.undashing(given, word.file.path);
+        if (send) yield calls('data', `it is a word with dashes that ${send.file.cite(send.start)} may send`, word);
+      }
     }
   }
 
