@@ -26,10 +26,10 @@ try {
   process.exitCode = 1;
 }
 
-/** The packages that every run needs. The others are loaded when they are used. */
-const BUNDLED = /^(yargs|valibot)$/;
+/** The packages that the source imports outright, which every run would have to load. The others wait until they are used. */
+const BUNDLED = /^(yargs|valibot|diff(\/.*)?|magic-string|picocolors|get-east-asian-width)$/;
 const isOwn = (file) => /^(src|transforms)[\\/]/.test(path.relative(root, file));
-const packageOf = (file) => /^.*[\\/]node_modules[\\/][^\\/]+/.exec(file)?.[0];
+const packageOf = (file) => /^.*[\\/]node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(file)?.[0];
 
 /** yargs lays out its help with these, and their tables of Unicode take longer to load than all the rest of it. */
 const layoutOnDemand = {

@@ -1,5 +1,4 @@
 /** Loads the transforms that a JavaScript or TypeScript file exports by default. This runs the file. */
-import { createJiti } from 'jiti';
 import { shippedFile } from '../installation.js';
 import { locate } from '../project/scope.js';
 import type { Transform } from '../transform.js';
@@ -14,6 +13,7 @@ export interface Script {
 export async function loadScript(base: string, given: string): Promise<Script> {
   const { absolutePath, isFolder } = locate(base, given, 'transform ');
   if (isFolder) throw new UserError(`transform ${given}: it is a folder`);
+  const { createJiti } = await import('jiti');
   // The alias lets a transform import rubymend in a project that has not installed it.
   const jiti = createJiti(import.meta.url, { fsCache: false, alias: { rubymend: shippedFile('dist/src/index.js') } });
   let exported: unknown;
