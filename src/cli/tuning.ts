@@ -8,23 +8,13 @@ import type { Step } from '../tasks/jobs.js';
 /** Below so many bytes of Ruby, optimising a parser's WebAssembly takes longer than it saves, and delays the exit. */
 const WORTH_OPTIMISING: Readonly<Record<Step, number>> = { reading: 2_000_000, checking: 4_000_000 };
 
-/** How long a function runs before it is optimised, where 132,000 is usual. */
-const BUDGETS: Readonly<Record<Step, number>> = {
-  // Every core parses, and the compiler's threads would take their time.
-  reading: 400_000,
-  // The model and the transforms leave a core idle. Much less than this would still crowd them out.
-  checking: 100_000,
-};
-
-/** V8 12, in Node 22, has no such flag, and would complain of it. It has a quick compiler of its own for lukewarm code. */
-function setBudget(step: Step): void {
-  if (process.versions.v8.startsWith('11.')) setFlagsFromString(`--interrupt-budget=${BUDGETS[step]}`);
-}
-
 /** Must come before any code is hot: V8 aborts if its limit on inlining changes while it is optimising a function. */
 export function tuneAtStart(): void {
   // Inlining all but the smallest functions doubles the work of the compiler, whose threads take the parsers' time.
   setFlagsFromString('--max-inlined-bytecode-size=45');
+  // For the same reason, a function is optimised only once it has run for some three times as long as usual.
+  // V8 12, in Node 22, has no such flag and would complain of it.
+  if (process.versions.v8.startsWith('11.')) setFlagsFromString('--interrupt-budget=400000');
   setFlagsFromString('--no-wasm-tier-up');
   // Facts and the model live until the exit, so a heap that grows by small steps is searched often and in vain.
   setFlagsFromString('--semi-space-growth-factor=16');
@@ -32,7 +22,6 @@ export function tuneAtStart(): void {
 }
 
 export function tuneFor(step: Step, bytes: number): void {
-  setBudget(step);
   // One large file makes V8 take syntax nodes for long-lived, and it then keeps every later tree until a full collection.
   // The model is built as the checking starts, and that does live long.
   setFlagsFromString(step === 'reading' ? '--no-allocation-site-pretenuring' : '--allocation-site-pretenuring');
