@@ -80,6 +80,14 @@ export class Inference {
     return answer.open(hosts.length === 0 || type.isAdrift ? Opening.self : undefined);
   }
 
+  /** A `Shelf` that is not found may be `Stores::Shelf`, through a mixin or a reopening that is not seen. */
+  classesEndingIn(path: string): Namespace[] {
+    const { model } = this;
+    if (model.gems.declares(path)) return [];
+    const namesakes = model.constantsNamed(path.replace(/.*::/, '')).flatMap((one) => model.namespaceIn(one) ?? []);
+    return namesakes.filter(({ name }) => name.endsWith(`::${path}`));
+  }
+
   /** What one of Ruby's own methods does on such an object. */
   signatureOn({ type }: Kind, name: string): Signature | undefined {
     return signatureOf(this.model.ancestorsOf(type), name);
@@ -142,7 +150,8 @@ export class Inference {
       // No summary lists what a `Builder::XmlMarkup` answers to.
       else if (path !== undefined && model.gems.catchesNames(path)) answer.add(this.stranger).open(Opening.unread);
       else answer.open(Opening.syntax);
-      if (outsider && path !== undefined) this.addNamesakes(path, answer);
+      for (const namesake of outsider && path !== undefined ? this.classesEndingIn(path) : [])
+        answer.add(kinds.exact(namesake.singleton));
       return;
     }
     const { namespace, definitions } = lookup.constant;
@@ -151,16 +160,6 @@ export class Inference {
       answer.merge(CORE_CONSTANTS[name] ? this.instance(CORE_CONSTANTS[name]) : this.anything);
     for (const definition of definitions)
       if (definition.value !== IMPLICIT) answer.merge(this.of(definition, definition.value));
-  }
-
-  /** A `Shelf` that is not found may be `Stores::Shelf`, through a mixin or a reopening that is not seen. */
-  private addNamesakes(path: string, answer: Gathered): void {
-    const { model, kinds } = this;
-    if (model.gems.declares(path)) return;
-    for (const constant of model.constantsNamed(path.replace(/.*::/, ''))) {
-      const namesake = model.namespaceIn(constant);
-      if (namesake?.name.endsWith(`::${path}`)) answer.add(kinds.exact(namesake.singleton));
-    }
   }
 }
 

@@ -3,7 +3,7 @@ import { append, lazily, memoised, remember } from '../../collections.js';
 import { isOnSelf, UNKNOWN, type ValueId } from '../../syntax/values.js';
 import { BODY_EVALS, OBJECT_EVALS } from '../block-runners.js';
 import type { Site } from '../file.js';
-import { isComputed, type MethodDefinition, type Namespace } from '../namespace.js';
+import { isComputed, type MethodDefinition, type Namespace, type Reference } from '../namespace.js';
 import { pluginName } from '../plugin-mixins.js';
 import { type Answer, Gathered, type Kind } from './answer.js';
 import type { Inference } from './inference.js';
@@ -46,11 +46,14 @@ export class LooseDefinitions {
   readonly named = memoised((name: string): readonly MethodDefinition[] =>
     this.inference.model.definitionsOf(name).filter(({ owner, file }) => !file.isLibrary && this.isLoose(owner)),
   );
-  private readonly computedParentOf = memoised((owner: Namespace) => {
-    const chain = this.inference.model.ancestorsOf(owner);
-    const at = chain.findIndex((one) => one.kind === 'class' && !one.isAdrift && isComputed(one));
-    const heir = chain.slice(0, Math.max(0, at)).findLast(({ kind }) => kind === 'class');
-    return (heir?.attached ?? heir)?.superclass;
+  private readonly computedParentOf = memoised((owner: Namespace) => this.parentReferenceOf(owner, isComputed));
+  /** The project's classes that a parent which is not found may be, by its name. */
+  private readonly namesakeParentsOf = memoised((owner: Namespace): Answer | undefined => {
+    const parent = this.parentReferenceOf(owner, (one) => one.isOpen && !(one.attached ?? one).declaredAt);
+    const path = parent?.file.values.pathOf(parent.value);
+    const namesakes = path === undefined ? [] : this.inference.classesEndingIn(path);
+    const kinds = namesakes.map((type) => this.inference.kinds.exact(owner.attached ? type.singleton : type));
+    return kinds.length > 0 ? { kinds, opening: undefined } : undefined;
   });
   private readonly unmixed = new Map<Namespace, boolean>();
   /** For each module that is mixed into what the declarations could not tell, those places. */
@@ -150,7 +153,7 @@ export class LooseDefinitions {
   parentsOf(owner: Namespace): Answer | undefined {
     const { inference } = this;
     const parent = this.computedParentOf(owner);
-    if (!parent || !('file' in parent)) return undefined;
+    if (!parent) return this.namesakeParentsOf(owner);
     const { kinds, opening } = inference.of(parent, parent.value);
     const written = parent.file.values.origin(parent.value);
     const isBuilt =
@@ -165,6 +168,15 @@ export class LooseDefinitions {
   reaching(kind: Kind, name: string, isMissing: boolean): readonly MethodDefinition[] {
     const loose = kind.made ? NONE : this.named(name);
     return loose.length === 0 ? NONE : this.onObjectsOf(kind, loose, isMissing);
+  }
+
+  /** Where the first superclass that passes the test is written. */
+  private parentReferenceOf(owner: Namespace, passes: (superclass: Namespace) => boolean): Reference | undefined {
+    const chain = this.inference.model.ancestorsOf(owner);
+    const at = chain.findIndex((one) => one.kind === 'class' && !one.isAdrift && passes(one));
+    const heir = chain.slice(0, Math.max(0, at)).findLast(({ kind }) => kind === 'class');
+    const parent = (heir?.attached ?? heir)?.superclass;
+    return parent && 'file' in parent ? parent : undefined;
   }
 
   private onObjectsOf(kind: Kind, loose: readonly MethodDefinition[], isMissing: boolean): MethodDefinition[] {
