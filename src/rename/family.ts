@@ -122,7 +122,8 @@ function joinRelated({ dispatch }: Inference, members: readonly Member[], groups
 
 /** After `extend @theme`, a method of any module that may be the theme overrides the object's own. */
 function joinMixedIn({ dispatch, loose }: Inference, methods: readonly Member[], groups: Groups<Member>): void {
-  for (const member of methods.length > 1 ? methods : []) {
+  const isApart = new Set(methods.map((member) => groups.leaderOf(member))).size > 1;
+  for (const member of isApart ? methods : []) {
     const { kinds, opening } = loose.takersOf((member.definition as MethodDefinition).owner);
     const isTaker = (own: Kind): boolean => kinds.some((kind) => dispatch.overlap(kind, own));
     for (const other of opening || kinds.length > 0 ? methods : [])
