@@ -26,7 +26,7 @@ try {
   process.exitCode = 1;
 }
 
-/** The packages that the source imports outright, which every run would have to load. The others wait until they are used. */
+/** Those that the source imports outright, which every run would load. The others wait until they are used. */
 const BUNDLED = /^(yargs|valibot|diff(\/.*)?|magic-string|picocolors|get-east-asian-width)$/;
 const isOwn = (file) => /^(src|transforms)[\\/]/.test(path.relative(root, file));
 const packageOf = (file) => /^.*[\\/]node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(file)?.[0];
@@ -73,6 +73,7 @@ async function bundle(name, entry) {
 }
 
 const modules = [...(await bundle('main', 'src/cli/main.ts')), ...(await bundle('worker', 'src/tasks/worker.ts'))];
+
 // Left to itself, V8 compiles a function only when it is first called.
 setFlagsFromString('--no-lazy');
 const compiled = command.compile();

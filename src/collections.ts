@@ -24,7 +24,7 @@ interface Table<Key, Value> {
   set(key: Key, value: Value): unknown;
 }
 
-/** The value under a key, made and kept if there is none yet. Where it is hot, `make` had better be no fresh closure. */
+/** The value under a key, made and kept if there is none yet. A hot caller should not make `make` anew each time. */
 export function remember<Key, Value>(map: Table<Key, Value>, key: Key, make: (key: Key) => NoInfer<Value>): Value {
   const known = map.get(key);
   if (known !== undefined || map.has(key)) return known as Value;

@@ -26,7 +26,7 @@ export class Mention {
   readonly receiver: ValueId;
   private readonly flags: number;
   private readonly extra: number;
-  private text: string | undefined = undefined;
+  private knownName: string | undefined = undefined;
 
   constructor(
     readonly file: RubyFile,
@@ -45,8 +45,8 @@ export class Mention {
 
   /** Without the `@` of an instance variable or the `=` of a writer. */
   get name(): string {
-    this.text ??= this.file.text.slice(this.start, this.end);
-    return this.text;
+    this.knownName ??= this.file.text.slice(this.start, this.end);
+    return this.knownName;
   }
 
   /** The method's name, with a writer's `=`. */
@@ -69,10 +69,10 @@ export class Mention {
     return this.extra;
   }
 
-  /** Without making a string of its own name. */
+  /** Without making a string of its own name: if they are equal, it keeps the given one. */
   isNamed(name: string): boolean {
     if (this.end - this.start !== name.length || !this.file.hasTextAt(this.start, name)) return false;
-    this.text = name;
+    this.knownName = name;
     return true;
   }
 

@@ -97,9 +97,9 @@ function visitPlainText(walk: Walk, node: SyntaxNode): void {
   let whole = '';
   for (const content of contents) whole += walk.textOf(content);
   const tag = node.type === 'heredoc_body' && node.parent ? walk.textOf(node.parent) : '';
-  if (/RUBY|EVAL/.test(tag) || whole.includes('#{') || (generatesMethods(walk, node) && !isSpoken(walk, node))) {
+  if (/RUBY|EVAL/.test(tag) || whole.includes('#{') || (generatesMethods(walk, node) && !isSpoken(walk, node)))
     visitCode(walk, node);
-  } else mentionPlainText(walk, node, contents, whole);
+  else mentionPlainText(walk, node, contents, whole);
 }
 
 function mentionLiteral(walk: Walk, node: SyntaxNode, written: WrittenName, value: ValueId): void {

@@ -84,15 +84,15 @@ function pack(facts: FileFacts, problem: FactsResult['problem']): Uint8Array {
 /** The bytes must start at a multiple of four, for the rows stay where they are. */
 export function unpackFacts(bytes: Uint8Array): FactsResult {
   const packed = asBuffer(bytes);
-  const { buffer, byteOffset } = packed;
-  let at = 4 * HEADER_WORDS;
-  const take = (word: number): Int32Array => {
-    const rows = new Int32Array(buffer, byteOffset + at, packed.readInt32LE(4 * word));
-    at += rows.byteLength;
-    return rows;
+  let at = 0;
+  const take = (count = 0): Int32Array => {
+    const words = new Int32Array(packed.buffer, packed.byteOffset + at, count);
+    at += words.byteLength;
+    return words;
   };
-  const [mentions, values, rows] = [take(0), take(1), take(2)];
-  const textsStart = packed.readInt32LE(4 * 3);
+  const header = take(HEADER_WORDS);
+  const [mentions, values, rows] = [take(header[0]), take(header[1]), take(header[2])];
+  const textsStart = header[3] as number;
   const facts = new PackedFacts(packed, rows, textsStart);
   facts.mentions = mentions;
   facts.values = values;
