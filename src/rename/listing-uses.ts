@@ -1,13 +1,18 @@
 /** What becomes of the names that a listing of methods, or a hook such as `method_added`, is told. */
 
+import { wordSet } from '../collections.js';
 import type { RubyFile } from '../model/file.js';
 import { type Answer, LISTED, type Ref } from '../model/inference/answer.js';
 import type { Call } from '../model/inference/calls.js';
-import { Flow, type Layer } from '../model/inference/flow.js';
+import { type Carrier, Flow, type Layer } from '../model/inference/flow.js';
 import type { Inference } from '../model/inference/inference.js';
-import { IMPLICIT } from '../syntax/values.js';
+import { parametersOf } from '../model/inference/parameters.js';
+import type { MethodDefinition } from '../model/namespace.js';
+import { IMPLICIT, isOnSelf } from '../syntax/values.js';
 import type { Run } from './case.js';
 import { formTaking } from './literals.js';
+
+const COMPARISONS = wordSet('== != === eql? equal? include? member? key? has_key? [] fetch dig index any? none?');
 
 export interface NameUses {
   /** They may be printed, stored, or compared with text that comes from elsewhere. */
@@ -60,4 +65,37 @@ export function usesOfNames(run: Run, source: Ref, layers: readonly Layer[]): Na
     },
   }).follow(source, undefined, layers);
   return uses;
+}
+
+/** The names that are written out, and with which a method compares its first argument or among which it looks it up. */
+export function namesComparedIn({ inference, model, forms }: Run, { file, fact }: MethodDefinition): Set<string> {
+  const names = new Set<string>();
+  const [parameter] = fact.body === undefined ? [] : parametersOf({ file, id: fact.body });
+  if (!parameter) return names;
+  const add = ({ kinds }: Answer, depth = 0): void => {
+    for (const kind of kinds) {
+      if (kind.spelt) names.add(kind.spelt.text);
+      else if (kind.made && depth < 2)
+        add(inference.contents.of(kind, kind.type.name === 'Hash' ? 'key' : 'element'), depth + 1);
+    }
+  };
+  const addOperands = (call: Call, carrier: Carrier): void => {
+    const others = [call.value.receiver, ...call.value.arguments].filter((id) => id !== carrier.id && id !== IMPLICIT);
+    if (!carrier.isRespelt && carrier.layers.length === 0) add(inference.results.ofArguments(call, others));
+  };
+  new Flow(inference, model.core('Symbol'), {
+    // Handing the name on to `super` or to unread code must not end the search.
+    passed(call, index, carrier) {
+      const { name, receiver } = call.value;
+      if (COMPARISONS.has(name) && !isOnSelf(receiver)) addOperands(call, carrier);
+      else if (model.definitionsOf(name).some((callee) => !callee.file.isLibrary))
+        return formTaking(inference, forms, call, index, carrier) !== undefined;
+      return true;
+    },
+    read(call, carrier) {
+      if (call && carrier) addOperands(call, carrier);
+    },
+    lost() {},
+  }).follow(parameter, undefined, parameter.value.role === 'rest' ? [{ in: 'list' }] : []);
+  return names;
 }

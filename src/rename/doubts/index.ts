@@ -9,6 +9,7 @@ import { asked } from './asked.js';
 import { ComputedDoubts } from './computed.js';
 import { FrameworkDoubts } from './framework.js';
 import { GemDoubts } from './gems.js';
+import { InterceptionDoubts } from './intercepted.js';
 import { ListingDoubts } from './listed.js';
 import { MacroDoubts } from './macros.js';
 import { outside } from './outside.js';
@@ -27,6 +28,7 @@ export class Doubts {
   private readonly macros: MacroDoubts;
   private readonly frameworks: FrameworkDoubts;
   private readonly ownName: OwnNameDoubts;
+  private readonly interceptions: InterceptionDoubts;
   private readonly namesakes = new Map<Spelling, Map<string, Outsider | undefined>>();
 
   constructor(
@@ -40,6 +42,7 @@ export class Doubts {
     this.macros = new MacroDoubts(run);
     this.frameworks = new FrameworkDoubts(run, spellings);
     this.ownName = new OwnNameDoubts(run);
+    this.interceptions = new InterceptionDoubts(run);
   }
 
   of(given: Case): RenameDoubt[] {
@@ -51,6 +54,7 @@ export class Doubts {
       ...variable(given),
       ...this.computed.of(given),
       ...this.listings.of(given),
+      ...this.interceptions.of(given),
       ...this.ownName.of(given),
       ...this.frameworks.of(given),
       ...outside(given),
@@ -69,7 +73,8 @@ export class Doubts {
       this.frameworks.namesake(site) ??
       remember(known, name, () => this.findNamesake(spelling, name)) ??
       this.gems.namesake(site) ??
-      this.listings.catcher(spelling, site)
+      this.listings.catcher(spelling, site) ??
+      this.interceptions.catcher(spelling, site)
     );
   }
 
