@@ -47,7 +47,7 @@ function isFarFetched(model: Model, { pieces: [head = ''] }: Computed, name: str
 /** Of a string that is not seen to be sent, the holes must be filled with words that the project has, or with numbers. */
 function isMadeOfWords(model: Model, pattern: string, name: string): boolean {
   const isWord = (hole: string): boolean =>
-    /^\d*$/.test(hole) ||
+    /^\d*[?!]?$/.test(hole) ||
     model.constantsNamed(hole.replace(/(?:^|_)(.)/gu, (_, first: string) => first.toUpperCase())).length > 0 ||
     [...spellingsOf(hole)].some((word) => model.filesMentioning(word, ['data']).length > 0);
   return (capturingHoles(pattern).exec(name)?.slice(1) ?? []).every(isWord);
