@@ -205,6 +205,11 @@ export class Model {
     return isEarly ? types.lookUp(reference, receiver, name, lookup.constant) : lookup;
   }
 
+  /** What a bare name finds while that constant does not exist. */
+  constantBehind(site: Site, name: string, constant: Constant): ConstantLookup {
+    return this.world.types.lookUp(site, IMPLICIT, name, constant);
+  }
+
   /** What `Owner::Name` finds. */
   constantIn(owner: Namespace, name: string): ConstantLookup {
     return this.world.constants.qualified(owner, name);

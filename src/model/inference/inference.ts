@@ -6,7 +6,7 @@ import { memoised, newMap, remember } from '../../collections.js';
 import { IMPLICIT, isOnSelf, type Value, type ValueId, type ValueOf } from '../../syntax/values.js';
 import type { RubyFile, Site } from '../file.js';
 import type { Model } from '../model.js';
-import { type Namespace, openNamespace } from '../namespace.js';
+import { type Constant, type Namespace, openNamespace } from '../namespace.js';
 import { type Answer, Gathered, type Kind, Kinds, Opening, type Ref } from './answer.js';
 import { type Call, Calls } from './calls.js';
 import { Contents } from './contents.js';
@@ -154,7 +154,20 @@ export class Inference {
         answer.add(kinds.exact(namesake.singleton));
       return;
     }
-    const { namespace, definitions } = lookup.constant;
+    const { constant } = lookup;
+    this.gatherHeld(constant, name, answer);
+    // A `const_set` in a method or a block runs late or never, and until then the name finds what it will hide.
+    const isLate =
+      qualifier === IMPLICIT &&
+      !constant.namespace &&
+      constant.definitions.length > 0 &&
+      constant.definitions.every(({ file, scope }) => file.scope(scope).kind === 'block' || file.methodAround(scope));
+    const hidden = isLate ? model.constantBehind(site, name, constant) : undefined;
+    if (hidden?.kind === 'found') this.gatherHeld(hidden.constant, name, answer);
+  }
+
+  private gatherHeld({ namespace, definitions }: Constant, name: string, answer: Gathered): void {
+    const { kinds } = this;
     if (namespace) answer.add(kinds.exact(namespace.singleton));
     else if (definitions.length === 0)
       answer.merge(CORE_CONSTANTS[name] ? this.instance(CORE_CONSTANTS[name]) : this.anything);
