@@ -14,7 +14,7 @@ function run(cwd, cacheHome, ...args) {
 
 function packsIn(cacheHome) {
   const folder = path.join(cacheHome, 'rubymend');
-  return fs.readdirSync(folder).map((name) => path.join(folder, name));
+  return fs.readdirSync(folder).flatMap((name) => (name.endsWith('.facts') ? path.join(folder, name) : []));
 }
 
 const SMALL = { Gemfile: '', 'a.rb': 'def Limit = 1\n', 'b.rb': 'p Limit, Math::sqrt(4)\n' };
