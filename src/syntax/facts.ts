@@ -313,7 +313,7 @@ export class ListedFacts {
   possibleEval?: Range = undefined;
   /** Every name in the file, packed as mentions.ts describes. */
   mentions: Int32Array = NO_ROWS;
-  /** Every expression, packed as value-table.ts describes. */
+  /** Every expression, packed as value-rows.ts describes. */
   values: Int32Array = NO_ROWS;
 }
 

@@ -5,7 +5,8 @@ import { Flow, type FlowState, type Loop, type Point, type Region } from './flow
 import { noteSurroundings } from './nil-reads.js';
 import type { SyntaxNode } from './node.js';
 import { keepSpecimen } from './specimens.js';
-import { Row, type ValueWriter } from './value-table.js';
+import { Row } from './value-rows.js';
+import type { ValueWriter } from './value-writer.js';
 import { NIL, type ScopeId, UNKNOWN, type ValueId } from './values.js';
 
 interface Write extends Located {

@@ -7,7 +7,7 @@ import { Flag } from './mentions.js';
 import { NAME, wordSet } from './names.js';
 import type { SyntaxNode } from './node.js';
 import { wrapperOf } from './statements.js';
-import { Row } from './value-table.js';
+import { Row } from './value-rows.js';
 import { IMPLICIT, SELF, type ValueId } from './values.js';
 import type { Walk } from './walk.js';
 

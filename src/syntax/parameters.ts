@@ -2,7 +2,7 @@
 
 import type { Local } from './locals.js';
 import type { SyntaxNode } from './node.js';
-import { Row } from './value-table.js';
+import { Row } from './value-rows.js';
 import { IMPLICIT, NIL, PARAMETER_ROLES, type ParameterRole, type ValueId } from './values.js';
 import type { Walk } from './walk.js';
 

@@ -8,7 +8,7 @@ import { wordSet } from './names.js';
 import type { SyntaxNode } from './node.js';
 import { addParameter, bindParameters } from './parameters.js';
 import type { Send } from './send.js';
-import { Row } from './value-table.js';
+import { Row } from './value-rows.js';
 import { IMPLICIT, NIL, type ScopeId, UNKNOWN, type ValueId } from './values.js';
 import type { Exits, Visitors, Walk } from './walk.js';
 

@@ -5,7 +5,7 @@ import type { Point } from './flow.js';
 import { Flag } from './mentions.js';
 import { wordSet } from './names.js';
 import type { SyntaxNode } from './node.js';
-import { Row } from './value-table.js';
+import { Row } from './value-rows.js';
 import { NIL, TOP_LEVEL, type ValueId } from './values.js';
 import { visitBranch } from './visit-branches.js';
 import { visitConstantAs } from './visit-constants.js';

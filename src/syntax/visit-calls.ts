@@ -11,7 +11,7 @@ import { SENDERS, startsUppercase, wordSet } from './names.js';
 import { NO_CHILDREN, type SyntaxNode } from './node.js';
 import { visitReceiver } from './receivers.js';
 import type { Send } from './send.js';
-import { Row } from './value-table.js';
+import { Row } from './value-rows.js';
 import { IMPLICIT, type ScopeId, SELF, STRING, TOP_LEVEL, UNKNOWN, type ValueId } from './values.js';
 import { implicitParameter, noteKeptBlock, notePassedBlock, visitBlock, visitSymbolBlock } from './visit-blocks.js';
 import { visitArguments } from './visit-collections.js';

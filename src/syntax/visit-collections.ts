@@ -1,7 +1,7 @@
 /** Arrays, hashes and lists of arguments. */
 
 import type { SyntaxNode } from './node.js';
-import { Row } from './value-table.js';
+import { Row } from './value-rows.js';
 import { IMPLICIT, UNKNOWN, type ValueId } from './values.js';
 import { visitConstantAs } from './visit-constants.js';
 import type { Visitors, Walk } from './walk.js';

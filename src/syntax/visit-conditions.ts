@@ -3,7 +3,7 @@ import type { Point } from './flow.js';
 import { Flag } from './mentions.js';
 import { wordSet } from './names.js';
 import type { SyntaxNode } from './node.js';
-import { Row } from './value-table.js';
+import { Row } from './value-rows.js';
 import { BOOLEAN, FLOAT, INTEGER, STRING, UNKNOWN, type ValueId } from './values.js';
 import { bindPattern } from './visit-variables.js';
 import type { Visitors, Walk } from './walk.js';

@@ -4,7 +4,7 @@ import type { Range } from '../finding.js';
 import { Flag } from './mentions.js';
 import { isConstantName, startsUppercase } from './names.js';
 import type { SyntaxNode } from './node.js';
-import { Row } from './value-table.js';
+import { Row } from './value-rows.js';
 import { IMPLICIT, TOP_LEVEL, type ValueId } from './values.js';
 import type { Visitors, Walk } from './walk.js';
 

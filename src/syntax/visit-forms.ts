@@ -10,7 +10,7 @@ import { startsUppercase, wordSet } from './names.js';
 import type { SyntaxNode } from './node.js';
 import type { Send } from './send.js';
 import { listedRange } from './statements.js';
-import { Row } from './value-table.js';
+import { Row } from './value-rows.js';
 import { IMPLICIT, SELF, UNKNOWN, type ValueId } from './values.js';
 import type { Walk } from './walk.js';
 

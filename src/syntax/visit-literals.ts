@@ -10,7 +10,7 @@ import type { SyntaxNode } from './node.js';
 import { isSpoken, mentionPlainText } from './plain-text.js';
 import { piecesOfCode } from './spliced-code.js';
 import { isTrusted } from './trust.js';
-import { Row } from './value-table.js';
+import { Row } from './value-rows.js';
 import {
   BOOLEAN,
   FLOAT,

@@ -1,7 +1,7 @@
 /** Loops, and the keywords that jump. */
 import type { Point } from './flow.js';
 import type { SyntaxNode } from './node.js';
-import { Row } from './value-table.js';
+import { Row } from './value-rows.js';
 import { NIL, UNKNOWN, type ValueId } from './values.js';
 import { visitBranch, visitGuide } from './visit-branches.js';
 import { visitArguments } from './visit-collections.js';

@@ -7,7 +7,7 @@ import { respellOperatorAfter } from './misreads.js';
 import { startsUppercase, wordSet } from './names.js';
 import type { SyntaxNode } from './node.js';
 import { visitReceiver } from './receivers.js';
-import { Row } from './value-table.js';
+import { Row } from './value-rows.js';
 import { IMPLICIT, NIL, UNKNOWN, type ValueId } from './values.js';
 import { visitArguments } from './visit-collections.js';
 import { constantParts, visitConstantAs, visitConstantTarget } from './visit-constants.js';

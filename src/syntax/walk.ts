@@ -20,7 +20,8 @@ import { Flag, type MentionKind, MentionWriter } from './mentions.js';
 import { BEYOND_ASCII, startsUppercase, WORDS } from './names.js';
 import type { SyntaxNode } from './node.js';
 import { isTrusted } from './trust.js';
-import { Row, ValueWriter } from './value-table.js';
+import { Row } from './value-rows.js';
+import { ValueWriter } from './value-writer.js';
 import { IMPLICIT, NIL, type ScopeId, UNKNOWN, type ValueId } from './values.js';
 
 /** `exec` moves these, and `WORDS` itself is shared. */
