@@ -1,6 +1,6 @@
 /** What `self` is in a block: found by following the block through the methods that it is handed to. */
 
-import { groupBy, remember } from '../collections.js';
+import { groupBy, newMap, remember } from '../collections.js';
 import type { BlockPass, Scope } from '../syntax/facts.js';
 import { wordSet } from '../syntax/names.js';
 import { IMPLICIT } from '../syntax/values.js';
@@ -100,7 +100,7 @@ export class BlockRunners {
 
   /** What is found while another block is being followed may be provisional, and is not kept. */
   private knownRunOf(call: string, receiver: Namespace | undefined): Run {
-    const known = remember(this.runs, receiver, () => new Map<string, Run>());
+    const known = remember(this.runs, receiver, newMap);
     if (this.isFollowing) return known.get(call) ?? this.runOf(call, receiver, 0);
     this.isFollowing = true;
     const run = remember(known, call, () => this.runOf(call, receiver, 0));

@@ -88,7 +88,7 @@ export function namesComparedIn({ inference, model, forms }: Run, { file, fact }
     passed(call, index, carrier) {
       const { name, receiver } = call.value;
       if (COMPARISONS.has(name) && !isOnSelf(receiver)) addOperands(call, carrier);
-      else if (model.definitionsOf(name).some((callee) => !callee.file.isLibrary))
+      else if (inference.calls.ownDefinitions(name).length > 0)
         return formTaking(inference, forms, call, index, carrier) !== undefined;
       return true;
     },

@@ -4,7 +4,7 @@
  *     def respond_to?(name, *) = HIDDEN.include?(name) ? false : super
  *     def method_missing(name, *) = ALLOWED.include?(name) ? @target.send(name) : super
  */
-import { lazily, remember, wordSet } from '../../collections.js';
+import { append, lazily, wordSet } from '../../collections.js';
 import type { Answer } from '../../model/inference/answer.js';
 import type { MethodDefinition } from '../../model/namespace.js';
 import type { Case, Run } from '../case.js';
@@ -54,10 +54,10 @@ export class InterceptionDoubts {
   private findHooks(): ReadonlyMap<string, readonly MethodDefinition[]> {
     const byName = new Map<string, MethodDefinition[]>();
     for (const hookName of new Set([...OVERRIDES, ...CATCHERS])) {
-      for (const hook of this.run.model.definitionsOf(hookName)) {
+      for (const hook of this.run.inference.calls.ownDefinitions(hookName)) {
         // A `send` with no `super` is the class's own affair, and its argument is left as it is.
-        if (hook.file.isLibrary || !(CATCHERS.has(hookName) || hook.fact.callsSuper)) continue;
-        for (const name of namesComparedIn(this.run, hook)) remember(byName, name, () => []).push(hook);
+        if (!CATCHERS.has(hookName) && !hook.fact.callsSuper) continue;
+        for (const name of namesComparedIn(this.run, hook)) append(byName, name, hook);
       }
     }
     return byName;
