@@ -56,6 +56,14 @@ export interface Tasks {
 
 export type Step = 'reading' | 'checking';
 
+/** What a worker is sent, and what it sends back. */
+export interface Batch {
+  readonly step: Step;
+  readonly jobs: readonly unknown[];
+}
+
+export type Reply = { readonly results: unknown[] } | { readonly error: unknown };
+
 export interface Listeners {
   /** Called with the size of a step's work, before any of it. */
   readonly onStep?: (step: Step, bytes: number) => void;

@@ -58,8 +58,7 @@ function sizeOf(jobs: readonly Job[]): number {
 }
 
 export class Pool implements Tasks {
-  /** The last is the largest, and gets the new jobs. The others may still owe expected checks. */
-  private readonly crews: Workers[] = [];
+  private readonly workers = new Workers();
   private readonly expected = new Map<Uint8Array, { job: CheckJob; result: Promise<CheckResult> }>();
 
   constructor(
@@ -87,10 +86,9 @@ export class Pool implements Tasks {
 
   expectChecks(jobs: readonly CheckJob[]): void {
     this.listeners.onStep?.('checking', sizeOf(jobs));
-    const workers = this.crews.at(-1);
-    if (!workers) return;
+    if (this.workers.count === 0) return;
     for (const job of jobs) {
-      const result = workers.send('checking', [job]).then(([message]) => CHECKING.received(message));
+      const result = this.workers.send('checking', [job]).then(([message]) => CHECKING.received(message));
       // A fault matters only if the result is asked for.
       result.catch(() => undefined);
       this.expected.set(job.bytes, { job, result });
@@ -99,13 +97,8 @@ export class Pool implements Tasks {
 
   /** Stops the workers. Later jobs start new ones. */
   rest(): void {
-    for (const workers of this.crews.splice(0)) workers.stop();
+    this.workers.stop();
     this.expected.clear();
-  }
-
-  private async atLeast(count: number): Promise<Workers> {
-    if ((this.crews.at(-1)?.count ?? 0) < count) this.crews.push(await Workers.start(count));
-    return this.crews.at(-1) as Workers;
   }
 
   private async run<Given extends Job, Result>(kind: Kind<Given, Result>, jobs: readonly Given[]): Promise<Result[]> {
@@ -116,8 +109,8 @@ export class Pool implements Tasks {
     const batches = batchesOf(sizes);
     const results = new Array<Result>(jobs.length);
     let done = 0;
-    const give = async (workers: Workers, batch: readonly number[]): Promise<void> => {
-      const messages = await workers.send(
+    const give = async (batch: readonly number[]): Promise<void> => {
+      const messages = await this.workers.send(
         kind.step,
         batch.map((index) => jobs[index]),
       );
@@ -133,9 +126,9 @@ export class Pool implements Tasks {
 
     const worthwhile = Math.floor(size / BYTES_FOR_A_THREAD);
     // Workers that have started already cost nothing more.
-    const started = this.mostThreads > 1 ? (this.crews.at(-1)?.count ?? 0) : 0;
+    const started = this.mostThreads > 1 ? this.workers.count : 0;
     const count = Math.max(Math.min(this.mostThreads, worthwhile) - 1, started);
-    const workers = count > 0 ? await this.atLeast(count) : undefined;
+    this.workers.growTo(count);
     const tooDeep: number[] = [];
     const workHere = async (batch: readonly number[]): Promise<void> => {
       const task = await kind.load();
@@ -147,17 +140,15 @@ export class Pool implements Tasks {
       }
     };
     // This thread takes the small files, which keep it from the workers for the shortest time.
-    const hands = workers && batches.length > 1 ? Array<Workers>(count * BATCHES_IN_HAND).fill(workers) : [];
+    const hands = batches.length > 1 ? count * BATCHES_IN_HAND : 0;
     await Promise.all([
       drain(() => batches.shift(), workHere),
-      ...hands.map((hand) =>
-        drain(
-          () => batches.pop(),
-          (batch) => give(hand, batch),
-        ),
-      ),
+      ...Array.from({ length: hands }, () => drain(() => batches.pop(), give)),
     ]);
-    if (tooDeep.length > 0) await give(await this.atLeast(1), tooDeep);
+    if (tooDeep.length > 0) {
+      this.workers.growTo(1);
+      await give(tooDeep);
+    }
     return results;
   }
 }

@@ -15,12 +15,14 @@ import { codeOfTemplate } from '../syntax/template.js';
 import type { FactsJob, FactsResult } from './jobs.js';
 import { liveParser } from './live-parser.js';
 
-let lastForms: { readonly key: string; readonly table: FormTable } | undefined;
+let last: (Pick<FactsJob, 'forms' | 'frameworks'> & { readonly table: FormTable }) | undefined;
 
+/** A worker gets a new copy of the configuration with each batch. */
 function formsOf({ forms, frameworks }: FactsJob): FormTable {
-  const key = JSON.stringify([forms, frameworks]);
-  if (key !== lastForms?.key) lastForms = { key, table: formTable(forms, frameworks) };
-  return lastForms.table;
+  if (last?.forms === forms && last.frameworks === frameworks) return last.table;
+  const isAlike = last && JSON.stringify([last.forms, last.frameworks]) === JSON.stringify([forms, frameworks]);
+  last = { forms, frameworks, table: last && isAlike ? last.table : formTable(forms, frameworks) };
+  return last.table;
 }
 
 /** tree-sitter's errors may be its own, so Prism has the last word. */

@@ -1,30 +1,24 @@
-/** What a worker thread does with a batch of jobs: one function for each step. */
-import type { CheckJob, CheckResult, FactsJob } from './jobs.js';
+/** A worker thread. It holds several batches of jobs, and answers the first before it starts the next. */
+import { parentPort } from 'node:worker_threads';
+import type { Batch, CheckJob, FactsJob, Reply } from './jobs.js';
 import { packFacts } from './packed-facts.js';
 
-let last: Promise<unknown> = Promise.resolve();
-
-/** A worker holds several batches, and answers the first before it starts the next. */
-function inTurn<Answer>(work: () => Promise<Answer>): Promise<Answer> {
-  const answer = last.then(work);
-  last = answer.catch(() => undefined);
-  return answer;
+async function resultOf(step: Batch['step'], job: unknown): Promise<unknown> {
+  if (step === 'checking') return (await import('./check-edits.js')).checkEdits(job as CheckJob);
+  return packFacts(await (await import('./read-facts.js')).readFacts(job as FactsJob));
 }
 
-export function reading(jobs: readonly FactsJob[]): Promise<Uint8Array[]> {
-  return inTurn(async () => {
-    const { readFacts } = await import('./read-facts.js');
-    const packed = [];
-    for (const job of jobs) packed.push(packFacts(await readFacts(job)));
-    return packed;
-  });
+async function replyTo({ step, jobs }: Batch): Promise<Reply> {
+  const results = [];
+  try {
+    for (const job of jobs) results.push(await resultOf(step, job));
+    return { results };
+  } catch (error) {
+    return { error };
+  }
 }
 
-export function checking(jobs: readonly CheckJob[]): Promise<CheckResult[]> {
-  return inTurn(async () => {
-    const { checkEdits } = await import('./check-edits.js');
-    const results = [];
-    for (const job of jobs) results.push(await checkEdits(job));
-    return results;
-  });
-}
+let last = Promise.resolve();
+parentPort?.on('message', (batch: Batch) => {
+  last = last.then(async () => parentPort?.postMessage(await replyTo(batch)));
+});
