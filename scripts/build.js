@@ -9,6 +9,7 @@ import { fileURLToPath } from 'node:url';
 import { setFlagsFromString } from 'node:v8';
 import { build } from 'rolldown';
 import command from '../bin/bundle.js';
+import { lowering } from './lowering/index.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const dist = path.join(root, 'dist');
@@ -56,7 +57,7 @@ async function bundle(name, entry) {
     platform: 'node',
     external: (id, importer = '') =>
       !id.startsWith('.') && !path.isAbsolute(id) && !BUNDLED.test(id) && isOwn(importer),
-    plugins: [layoutOnDemand],
+    plugins: [layoutOnDemand, lowering(isOwn)],
     optimization: { inlineConst: { mode: 'all', pass: 3 } },
     // yargs has `import.meta.resolve` for configuration files of its own, which are never read here.
     onLog: (level, log, print) =>
@@ -67,6 +68,7 @@ async function bundle(name, entry) {
       codeSplitting: false,
       dynamicImportInCjs: false,
       comments: false,
+      strict: true,
     },
   });
   return output.flatMap(({ moduleIds = [] }) => moduleIds);
