@@ -16,8 +16,6 @@ export interface BulkRows {
 }
 
 const HEADER_SIZE = 3;
-const SCOPE_SIZE = 16;
-const METHOD_SIZE = 27;
 /** The top level's parent is -1. */
 const MISSING = -2;
 
@@ -26,6 +24,58 @@ const BUILDERS = [undefined, 'Class', 'Module', 'Struct', 'Data'] as const;
 const HOWS = ['def', 'attr', 'define_method', 'alias', 'member', 'delegate'] as const;
 const VISIBILITIES = [undefined, 'public', 'protected', 'private', 'module_function'] as const;
 const SUPERS = [undefined, 'only', 'also'] as const;
+
+/** The columns of a row. A range takes two. */
+enum OfScope {
+  Kind,
+  Parent,
+  Start,
+  Body,
+  Name,
+  Owner,
+  Call,
+  Receiver,
+  Defines,
+  Qualifier,
+  Superclass,
+  SuperclassEnd,
+  Of,
+  Empty,
+  EmptyEnd,
+  Builder,
+  Size,
+}
+
+enum OfMethod {
+  Name,
+  How,
+  Start,
+  End,
+  Scope,
+  Owner,
+  Body,
+  Visibility,
+  Statement,
+  StatementEnd,
+  Bits,
+  CallsSuper,
+  ReadsOwnName,
+  ReadsOwnNameEnd,
+  GivenTo,
+  Original,
+  OriginalEnd,
+  OriginalName,
+  Extent,
+  ExtentEnd,
+  Result,
+  Object,
+  ObjectEnd,
+  Stretch,
+  Wrapper,
+  WrapperEnd,
+  Target,
+  Size,
+}
 
 enum Bit {
   NeedsArguments = 1,
@@ -71,107 +121,112 @@ function rangeAt(rows: Int32Array, at: number): Range | undefined {
 }
 
 function writeScope(rows: Int32Array, at: number, texts: Texts, scope: Whole<Scope>): void {
-  rows[at] = KINDS.indexOf(scope.kind);
-  rows[at + 1] = scope.parent;
-  rows[at + 2] = scope.start;
-  rows[at + 3] = scope.body ?? MISSING;
-  rows[at + 4] = texts.idOf(scope.name);
-  rows[at + 5] = scope.owner ?? MISSING;
-  rows[at + 6] = texts.idOf(scope.call);
-  rows[at + 7] = scope.receiver ?? MISSING;
-  rows[at + 8] = texts.idOf(scope.defines);
-  rows[at + 9] = scope.qualifier ?? MISSING;
-  rows[at + 10] = scope.superclass ?? MISSING;
-  rows[at + 11] = scope.superclassEnd ?? MISSING;
-  rows[at + 12] = scope.of ?? MISSING;
-  writeRange(rows, at + 13, scope.empty);
-  rows[at + 15] = BUILDERS.indexOf(scope.builder);
+  rows[at + OfScope.Kind] = KINDS.indexOf(scope.kind);
+  rows[at + OfScope.Parent] = scope.parent;
+  rows[at + OfScope.Start] = scope.start;
+  rows[at + OfScope.Body] = scope.body ?? MISSING;
+  rows[at + OfScope.Name] = texts.idOf(scope.name);
+  rows[at + OfScope.Owner] = scope.owner ?? MISSING;
+  rows[at + OfScope.Call] = texts.idOf(scope.call);
+  rows[at + OfScope.Receiver] = scope.receiver ?? MISSING;
+  rows[at + OfScope.Defines] = texts.idOf(scope.defines);
+  rows[at + OfScope.Qualifier] = scope.qualifier ?? MISSING;
+  rows[at + OfScope.Superclass] = scope.superclass ?? MISSING;
+  rows[at + OfScope.SuperclassEnd] = scope.superclassEnd ?? MISSING;
+  rows[at + OfScope.Of] = scope.of ?? MISSING;
+  writeRange(rows, at + OfScope.Empty, scope.empty);
+  rows[at + OfScope.Builder] = BUILDERS.indexOf(scope.builder);
 }
 
 function scopeAt({ rows, texts }: BulkRows, at: number): Whole<Scope> {
   return {
-    kind: KINDS[rows[at] as number] as Scope['kind'],
-    parent: rows[at + 1] as number,
-    start: rows[at + 2] as number,
-    body: numberIn(rows[at + 3]),
-    name: textIn(texts, rows[at + 4]),
-    owner: numberIn(rows[at + 5]),
-    call: textIn(texts, rows[at + 6]),
-    receiver: numberIn(rows[at + 7]),
-    defines: textIn(texts, rows[at + 8]),
-    qualifier: numberIn(rows[at + 9]),
-    superclass: numberIn(rows[at + 10]),
-    superclassEnd: numberIn<number>(rows[at + 11]),
-    of: numberIn(rows[at + 12]),
-    empty: rangeAt(rows, at + 13),
-    builder: BUILDERS[rows[at + 15] as number],
+    kind: KINDS[rows[at + OfScope.Kind] as number] as Scope['kind'],
+    parent: rows[at + OfScope.Parent] as number,
+    start: rows[at + OfScope.Start] as number,
+    body: numberIn(rows[at + OfScope.Body]),
+    name: textIn(texts, rows[at + OfScope.Name]),
+    owner: numberIn(rows[at + OfScope.Owner]),
+    call: textIn(texts, rows[at + OfScope.Call]),
+    receiver: numberIn(rows[at + OfScope.Receiver]),
+    defines: textIn(texts, rows[at + OfScope.Defines]),
+    qualifier: numberIn(rows[at + OfScope.Qualifier]),
+    superclass: numberIn(rows[at + OfScope.Superclass]),
+    superclassEnd: numberIn<number>(rows[at + OfScope.SuperclassEnd]),
+    of: numberIn(rows[at + OfScope.Of]),
+    empty: rangeAt(rows, at + OfScope.Empty),
+    builder: BUILDERS[rows[at + OfScope.Builder] as number],
   };
 }
 
 function writeMethod(rows: Int32Array, at: number, texts: Texts, method: MethodFact): void {
-  rows[at] = texts.idOf(method.name);
-  rows[at + 1] = HOWS.indexOf(method.how);
-  writeRange(rows, at + 2, method);
-  rows[at + 4] = method.scope;
-  rows[at + 5] = method.owner;
-  rows[at + 6] = method.body ?? MISSING;
-  rows[at + 7] = VISIBILITIES.indexOf(method.visibility);
-  writeRange(rows, at + 8, method.statement);
-  rows[at + 10] =
+  rows[at + OfMethod.Name] = texts.idOf(method.name);
+  rows[at + OfMethod.How] = HOWS.indexOf(method.how);
+  writeRange(rows, at + OfMethod.Start, method);
+  rows[at + OfMethod.Scope] = method.scope;
+  rows[at + OfMethod.Owner] = method.owner;
+  rows[at + OfMethod.Body] = method.body ?? MISSING;
+  rows[at + OfMethod.Visibility] = VISIBILITIES.indexOf(method.visibility);
+  writeRange(rows, at + OfMethod.Statement, method.statement);
+  rows[at + OfMethod.Bits] =
     (method.needsArguments ? Bit.NeedsArguments : 0) |
     (method.isConditional ? Bit.IsConditional : 0) |
     (method.storesArgument ? Bit.StoresArgument : 0) |
     (method.forwards ? Bit.Forwards : 0);
-  rows[at + 11] = SUPERS.indexOf(method.callsSuper);
-  writeRange(rows, at + 12, method.readsOwnName);
-  rows[at + 14] = texts.idOf(method.givenTo);
-  writeRange(rows, at + 15, method.original);
-  rows[at + 17] = texts.idOf(method.original?.name);
-  writeRange(rows, at + 18, method.extent);
-  rows[at + 20] = method.result ?? MISSING;
-  writeRange(rows, at + 21, method.object);
-  rows[at + 23] = method.stretch ?? MISSING;
-  writeRange(rows, at + 24, method.wrapper);
-  rows[at + 26] = method.target ?? MISSING;
+  rows[at + OfMethod.CallsSuper] = SUPERS.indexOf(method.callsSuper);
+  writeRange(rows, at + OfMethod.ReadsOwnName, method.readsOwnName);
+  rows[at + OfMethod.GivenTo] = texts.idOf(method.givenTo);
+  writeRange(rows, at + OfMethod.Original, method.original);
+  rows[at + OfMethod.OriginalName] = texts.idOf(method.original?.name);
+  writeRange(rows, at + OfMethod.Extent, method.extent);
+  rows[at + OfMethod.Result] = method.result ?? MISSING;
+  writeRange(rows, at + OfMethod.Object, method.object);
+  rows[at + OfMethod.Stretch] = method.stretch ?? MISSING;
+  writeRange(rows, at + OfMethod.Wrapper, method.wrapper);
+  rows[at + OfMethod.Target] = method.target ?? MISSING;
 }
 
 function methodAt({ rows, texts }: BulkRows, at: number): Whole<MethodFact> {
-  const bits = rows[at + 10] as number;
-  const original = rangeAt(rows, at + 15);
+  const bits = rows[at + OfMethod.Bits] as number;
+  const original = rangeAt(rows, at + OfMethod.Original);
   return {
-    name: texts[rows[at] as number] as string,
-    how: HOWS[rows[at + 1] as number] as MethodFact['how'],
-    start: rows[at + 2] as number,
-    end: rows[at + 3] as number,
-    scope: rows[at + 4] as number,
-    owner: rows[at + 5] as ValueId,
-    body: numberIn(rows[at + 6]),
-    visibility: VISIBILITIES[rows[at + 7] as number],
-    statement: rangeAt(rows, at + 8),
+    name: texts[rows[at + OfMethod.Name] as number] as string,
+    how: HOWS[rows[at + OfMethod.How] as number] as MethodFact['how'],
+    start: rows[at + OfMethod.Start] as number,
+    end: rows[at + OfMethod.End] as number,
+    scope: rows[at + OfMethod.Scope] as number,
+    owner: rows[at + OfMethod.Owner] as ValueId,
+    body: numberIn(rows[at + OfMethod.Body]),
+    visibility: VISIBILITIES[rows[at + OfMethod.Visibility] as number],
+    statement: rangeAt(rows, at + OfMethod.Statement),
     needsArguments: bits & Bit.NeedsArguments ? true : undefined,
     isConditional: bits & Bit.IsConditional ? true : undefined,
-    callsSuper: SUPERS[rows[at + 11] as number],
-    readsOwnName: rangeAt(rows, at + 12),
-    givenTo: textIn(texts, rows[at + 14]),
+    callsSuper: SUPERS[rows[at + OfMethod.CallsSuper] as number],
+    readsOwnName: rangeAt(rows, at + OfMethod.ReadsOwnName),
+    givenTo: textIn(texts, rows[at + OfMethod.GivenTo]),
     storesArgument: bits & Bit.StoresArgument ? true : undefined,
-    original: original && { start: original.start, end: original.end, name: texts[rows[at + 17] as number] as string },
-    extent: rangeAt(rows, at + 18),
-    result: numberIn(rows[at + 20]),
-    object: rangeAt(rows, at + 21),
-    stretch: numberIn<number>(rows[at + 23]),
-    wrapper: rangeAt(rows, at + 24),
-    target: numberIn(rows[at + 26]),
+    original: original && {
+      start: original.start,
+      end: original.end,
+      name: texts[rows[at + OfMethod.OriginalName] as number] as string,
+    },
+    extent: rangeAt(rows, at + OfMethod.Extent),
+    result: numberIn(rows[at + OfMethod.Result]),
+    object: rangeAt(rows, at + OfMethod.Object),
+    stretch: numberIn<number>(rows[at + OfMethod.Stretch]),
+    wrapper: rangeAt(rows, at + OfMethod.Wrapper),
+    target: numberIn(rows[at + OfMethod.Target]),
     forwards: bits & Bit.Forwards ? true : undefined,
   };
 }
 
 export function packBulk({ scopes, methods, strings }: Bulk): BulkRows {
-  const rows = new Int32Array(HEADER_SIZE + SCOPE_SIZE * scopes.length + METHOD_SIZE * methods.length);
+  const rows = new Int32Array(HEADER_SIZE + OfScope.Size * scopes.length + OfMethod.Size * methods.length);
   const texts = new Texts(strings);
   [rows[0], rows[1], rows[2]] = [strings.length, scopes.length, methods.length];
   let at = HEADER_SIZE;
-  for (let id = 0; id < scopes.length; id++, at += SCOPE_SIZE) writeScope(rows, at, texts, scopes[id] as Whole<Scope>);
-  for (let id = 0; id < methods.length; id++, at += METHOD_SIZE)
+  for (let id = 0; id < scopes.length; id++, at += OfScope.Size)
+    writeScope(rows, at, texts, scopes[id] as Whole<Scope>);
+  for (let id = 0; id < methods.length; id++, at += OfMethod.Size)
     writeMethod(rows, at, texts, methods[id] as MethodFact);
   return { rows, texts: texts.all };
 }
@@ -181,7 +236,7 @@ export function unpackBulk(packed: BulkRows): Bulk {
   const scopes: Scope[] = [];
   const methods: MethodFact[] = [];
   let at = HEADER_SIZE;
-  for (let left = rows[1] as number; left > 0; left--, at += SCOPE_SIZE) scopes.push(scopeAt(packed, at) as Scope);
-  for (let left = rows[2] as number; left > 0; left--, at += METHOD_SIZE) methods.push(methodAt(packed, at));
+  for (let left = rows[1] as number; left > 0; left--, at += OfScope.Size) scopes.push(scopeAt(packed, at) as Scope);
+  for (let left = rows[2] as number; left > 0; left--, at += OfMethod.Size) methods.push(methodAt(packed, at));
   return { strings: texts.slice(0, rows[0]), scopes, methods };
 }
