@@ -110,7 +110,7 @@ export class ConstantResolver {
       if (!(constant || namespace.isOpen) || route.skips(index)) continue;
       if (constant && constant !== ignoring) return new FoundConstant(constant, route, index, open, asked);
       if (namespace.isOpen && (!this.isSettled || this.gems().mayHaveConstant(namespace, name)))
-        open = open.concat(namespace);
+        open = [...open, namespace];
     }
     return this.missed(route.steps(), asked, name, open);
   }

@@ -61,7 +61,7 @@ export class Hierarchy {
     const above = superclass ? this.ancestors(superclass) : [];
     const inherited = above.includes(namespace) ? above.filter((ancestor) => ancestor !== namespace) : above;
     if (namespace.includes.length + namespace.prepends.length > 0) return this.withMixins(namespace, inherited);
-    const chain = [namespace].concat(inherited);
+    const chain = [namespace, ...inherited];
     this.chains.set(namespace, chain);
     return chain;
   }
@@ -70,7 +70,7 @@ export class Hierarchy {
     const prepended: Namespace[] = [];
     const included: Namespace[] = [];
     const publish = (): readonly Namespace[] => {
-      const chain = prepended.concat(namespace, included, inherited);
+      const chain = [...prepended, namespace, ...included, ...inherited];
       this.chains.set(namespace, chain);
       return chain;
     };

@@ -8,7 +8,7 @@ export interface SearchStep {
   readonly via: 'nesting' | 'ancestors' | 'Object';
 }
 
-export type DoubtKind =
+type DoubtKind =
   /** One was not read. */
   | 'ancestor'
   /** A `const_missing` or `method_missing`. */

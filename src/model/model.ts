@@ -4,8 +4,9 @@ import { append, lazily, remember } from '../collections.js';
 import { unseenEvaluation } from '../syntax/facts.js';
 import type { MentionKind } from '../syntax/mentions.js';
 import type { QueryNode } from '../syntax/query-node.js';
-import { IMPLICIT, type ScopeId, type ValueId } from '../syntax/values.js';
+import type { ScopeId, ValueId } from '../syntax/values.js';
 import type { Nesting } from './constant-lookup.js';
+import { ConstantReads, type ConstantReference, type Held } from './constant-reads.js';
 import type { Context } from './context.js';
 import { CoreNamesakes } from './core-namesakes.js';
 import { declareMembers } from './declare-members.js';
@@ -29,20 +30,13 @@ import { pluginName } from './plugin-mixins.js';
 import { Provenance } from './provenance.js';
 import { World } from './world.js';
 
-/** A constant as it is written: `receiver` is what stands before its `::`. */
-export interface ConstantReference extends Site {
-  readonly name: string;
-  readonly receiver: ValueId;
-  /** Missing for a name that is only thought of at that place. */
-  readonly start?: number;
-}
-
 const NONE: readonly never[] = [];
 
 export class Model {
   readonly frameworks: Frameworks;
   readonly provenance: Provenance;
   private readonly world: World;
+  private readonly reads: ConstantReads;
   private readonly signs = new Map<string, OutsideSign | undefined>();
   private readonly locals = new Map<string, Map<RubyFile, Map<ScopeId, number>>>();
   private readonly descendants = lazily(() => new Descendants(this.world.namespaces, this.world.hierarchy));
@@ -65,6 +59,7 @@ export class Model {
     surroundings: Surroundings = NO_SURROUNDINGS,
   ) {
     this.world = new World(files, gems, surroundings.config.frameworks);
+    this.reads = new ConstantReads(this, this.world.types);
     declareNamespaces(this.world);
     declareMembers(this.world);
     declareHosts(this.world);
@@ -198,16 +193,12 @@ export class Model {
   }
 
   resolveConstant(reference: ConstantReference): ConstantLookup {
-    const { types } = this.world;
-    const { receiver, name } = reference;
-    const lookup = types.lookUp(reference, receiver, name);
-    const isEarly = lookup.kind === 'found' && receiver === IMPLICIT && helpsDefine(reference, lookup.constant);
-    return isEarly ? types.lookUp(reference, receiver, name, lookup.constant) : lookup;
+    return this.reads.resolve(reference);
   }
 
-  /** What a bare name finds while that constant does not exist. */
-  constantBehind(site: Site, name: string, constant: Constant): ConstantLookup {
-    return this.world.types.lookUp(site, IMPLICIT, name, constant);
+  /** The constant that a read resolves to, and whatever else it may give before or after a `const_set`. */
+  heldAt(reference: ConstantReference, lookup: ConstantLookup): readonly Held[] {
+    return this.reads.held(reference, lookup);
   }
 
   /** What `Owner::Name` finds. */
@@ -319,14 +310,4 @@ export class Model {
     }
     return byFile;
   }
-}
-
-/** The read in `TAX = TAX * 2` or `class Item < Item`, which runs before the only definition does. */
-function helpsDefine({ file, scope, start = -1 }: ConstantReference, { definitions }: Constant): boolean {
-  const [only] = definitions;
-  if (definitions.length !== 1 || only?.file !== file || only.scope !== scope || start < only.end) return false;
-  const isIt = (fact: { readonly start: number }): boolean => fact.start === only.start;
-  const opened = file.facts.scopes.find((scope) => scope.kind === 'class' && isIt(scope));
-  const valueEnd = opened?.kind === 'class' ? opened.superclassEnd : file.facts.constants.find(isIt)?.valueEnd;
-  return start < (valueEnd ?? 0);
 }

@@ -17,7 +17,7 @@ export const FORM_SUBJECTS = ['other', 'receiver', 'instances', 'expected'] as c
 export const OUTCOMES = ['held', 'bridged'] as const;
 
 /** A call whose symbols are only names of methods, and so are renamed with them. */
-export interface FormEntry {
+interface FormEntry {
   readonly calls: Words;
   readonly in: readonly Slot[];
   readonly role?: (typeof FORM_ROLES)[number];
@@ -96,7 +96,7 @@ export interface ClassEntry extends Selector {
 }
 
 /** A class that the framework builds out of the project's modules. */
-export interface HostEntry {
+interface HostEntry {
   readonly name: string;
   readonly paths?: Words;
   /** The calls that are given such modules. */
@@ -123,13 +123,13 @@ export interface GroupEntry {
 }
 
 /** A call whose block is the body of a module inside the one around it. */
-export interface BodyEntry {
+interface BodyEntry {
   readonly calls: Words;
   readonly module: string;
 }
 
 /** A call that makes keys of the instance variables of its receiver, or of some arguments. */
-export interface DumpEntry {
+interface DumpEntry {
   readonly calls: Words;
   readonly in?: readonly Slot[];
   /** A class that has one of these methods picks its own keys. */
@@ -137,7 +137,7 @@ export interface DumpEntry {
 }
 
 /** A call that gives a recorder, on which any call stubs that method of the argument: `mock(bank).pay(5)`. */
-export interface RecorderEntry {
+interface RecorderEntry {
   readonly calls: Words;
 }
 

@@ -1,6 +1,7 @@
 /** What a report groups names by: a doubt's words without the name and the place, and the one step that lifts it. */
 import type { Cause, Rename } from '../finding.js';
 import type { DoubtKind, RenameDoubt } from './doubt.js';
+import { formStep } from './suggested-form.js';
 
 /** These stand at the code that raises them. Trust at a stub or a call would only leave it behind, and a word may be in a heredoc. */
 const TRUSTABLE: readonly DoubtKind[] = ['listed', 'computed', 'own-name', 'no-caller'];
@@ -14,18 +15,17 @@ function textOf({ text, place }: RenameDoubt, { from, to }: Rename): string {
     .replace(`\`${from}\``, 'the old name');
 }
 
-function stepOf({ step, effect, kind, place, text }: RenameDoubt): string {
-  if (step) return step;
+function stepOf({ form, remedy, effect, kind, place }: RenameDoubt): string {
+  if (form) return formStep(form);
   if (effect === 'clashes')
     return kind === 'library' || kind === 'outside'
       ? 'Keep the name with `--keep NAME`.'
       : 'Choose another name with `--rename NAME=other_name`, or keep this one with `--keep NAME`.';
-  const isUnread = text.includes('was not read') && !text.includes('chosen at run time');
-  if (kind === 'missing-gem' || (isUnread && kind !== 'stubbed' && kind !== 'unparsed'))
+  if (kind === 'missing-gem' || remedy === 'library')
     return 'Install the gem that has that code, or name its folder with `--library DIR`.';
-  if (kind === 'eval' && text.includes(' may evaluate'))
+  if (remedy === 'trust-evaluation')
     return 'If the line that evaluates is given none of these names, end it with `# rubymend:trust`.';
-  if (kind === 'data' && text.includes('a file that may drive code'))
+  if (remedy === 'ignore-files')
     return 'If no code reads those files for names, list them under `ignore:` in .rubymend.yml.';
   if (place && TRUSTABLE.includes(kind))
     return 'If the old names do not matter there, end each such line with `# rubymend:trust`.';
@@ -39,13 +39,10 @@ export function causeOf(doubts: readonly RenameDoubt[], rename: Rename): Cause {
   const first = doubts[0] as RenameDoubt;
   const text = textOf(first, rename);
   const isMilder = ({ effect }: RenameDoubt): boolean => effect === 'calls' && first.effect !== 'calls';
-  const step = stepOf(first);
-  // A form says how unread code gets to a method, so it lifts that doubt as well.
-  const isExplained = (doubt: RenameDoubt): boolean =>
-    step.includes('{ forms: {') && doubt.text.includes('was not read, and may call it');
+  const isExplained = ({ yieldsToForm }: RenameDoubt): boolean => first.form !== undefined && yieldsToForm === true;
   return {
     text,
-    step,
+    step: stepOf(first),
     isSole: doubts.every((doubt) => isMilder(doubt) || isExplained(doubt) || textOf(doubt, rename) === text),
   };
 }

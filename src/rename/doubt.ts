@@ -2,7 +2,8 @@
 import type { Doubt, Range } from '../finding.js';
 import type { RubyFile } from '../model/file.js';
 import type { Model } from '../model/model.js';
-import type { MethodDefinition } from '../model/namespace.js';
+import { isComputed, type MethodDefinition, type Namespace } from '../model/namespace.js';
+import type { MacroSlot } from './suggested-form.js';
 
 /** The keys that summaries count by. */
 export type DoubtKind =
@@ -26,6 +27,9 @@ export type DoubtKind =
   | 'no-caller'
   | 'no-alias';
 
+/** What lifts a doubt, where its kind does not tell: reading more code, trusting an `eval`, or ignoring data files. */
+export type Remedy = 'library' | 'trust-evaluation' | 'ignore-files';
+
 export interface RenameDoubt extends Doubt {
   readonly kind: DoubtKind;
   /**
@@ -35,8 +39,11 @@ export interface RenameDoubt extends Doubt {
   readonly effect: 'calls' | 'holds' | 'clashes';
   /** A `# rubymend:trust` covers its place. A clash is certain, as is an alias that cannot be written. */
   readonly isLifted?: boolean;
-  /** A sentence that says what lifts it, where that is more than a flag. */
-  readonly step?: string;
+  /** The entry of `snake-case.forms` that would lift it. */
+  readonly form?: MacroSlot;
+  /** Any form would lift it, for that says how unread code gets to the method. */
+  readonly yieldsToForm?: boolean;
+  readonly remedy?: Remedy;
 }
 
 export type InFile<Fact> = Fact & { readonly file: RubyFile };
@@ -46,6 +53,11 @@ export type Spot = InFile<Range>;
 /** Unread code is taken for a missing gem's, if there is one. */
 export function unreadKind({ gems }: Model): DoubtKind {
   return gems.missing.length > 0 ? 'missing-gem' : 'outside';
+}
+
+/** No library has the code of a class that is chosen at run time. */
+export function remedyForUnread(unread: Namespace): Remedy | undefined {
+  return isComputed(unread) ? undefined : 'library';
 }
 
 export function spotOf({ file, fact }: MethodDefinition): Spot {

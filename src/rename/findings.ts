@@ -9,6 +9,7 @@ import { renameFix } from './edits.js';
 import type { NamePlan } from './methods.js';
 import type { FamilyPlan, Settled } from './outcome.js';
 import { isPublished } from './setting.js';
+import { formStep } from './suggested-form.js';
 
 const OVERRIDE_CAVEAT =
   'The aliases serve callers of the old names. A subclass outside the project that overrides an old name must be updated, for the project now calls the new one.';
@@ -19,12 +20,12 @@ function isClashing({ doubts }: FamilyPlan): boolean {
   return doubts.some(({ effect }) => effect === 'clashes');
 }
 
-function rankOf({ effect, step, kind }: RenameDoubt): number {
-  return GRAVITY.indexOf(effect) + (step ? -0.25 : kind === 'missing-gem' ? 0.5 : 0);
+function rankOf({ effect, form, kind }: RenameDoubt): number {
+  return GRAVITY.indexOf(effect) + (form ? -0.25 : kind === 'missing-gem' ? 0.5 : 0);
 }
 
 /**
- * The gravest first, and each cause once before any is repeated. One with a step of its own leads, and a missing gem
+ * The gravest first, and each cause once before any is repeated. One that a form would lift leads, and a missing gem
  * only where it is the one cause.
  */
 export function doubtsOf(families: readonly FamilyPlan[]): RenameDoubt[] {
@@ -42,8 +43,8 @@ export function listed(doubts: readonly RenameDoubt[], from: string): string {
   return [...shown, ...(more > 0 ? [`and ${more} more, which \`rubymend explain ${from}\` lists`] : [])].join('; ');
 }
 
-function nextStep(from: string, { effect, kind, step }: RenameDoubt): string {
-  if (step) return step.replace(/^I/, 'i').replace(/\.$/, '');
+function nextStep(from: string, { effect, kind, form }: RenameDoubt): string {
+  if (form) return formStep(form).replace(/^I/, 'i').replace(/\.$/, '');
   const keep = `keep it with --keep ${from}`;
   if (effect === 'clashes')
     return kind === 'library' || kind === 'outside'
@@ -85,6 +86,7 @@ function moved(plan: NamePlan, moving: readonly FamilyPlan[], { sites }: Settled
   );
   const doubts = doubtsOf(bridged).filter(({ effect }) => effect === 'calls');
   const [first] = doubts;
+  const form = doubts.find((doubt) => doubt.form)?.form;
   const leavesAlias = moving.some(({ aliases, family }) => aliases.length + plan.spelling.tradedIn(family).length > 0);
   return {
     fix: { ...renameFix(plan, moving, sites), safety },
@@ -97,10 +99,7 @@ function moved(plan: NamePlan, moving: readonly FamilyPlan[], { sites }: Settled
     left: sites.flatMap(({ side, reason, site: { mention } }) =>
       side === 'either' && reason && !mention.file.isLibrary ? { place: mention.file.place(mention), reason } : [],
     ),
-    caveat:
-      leavesAlias && (isPublished(plan.run.setting) || !first)
-        ? OVERRIDE_CAVEAT
-        : doubts.find(({ step }) => step)?.step,
+    caveat: leavesAlias && (isPublished(plan.run.setting) || !first) ? OVERRIDE_CAVEAT : form && formStep(form),
   };
 }
 

@@ -12,7 +12,8 @@ import { IMPLICIT, isOnSelf } from '../syntax/values.js';
 import type { Run } from './case.js';
 import { formTaking } from './literals.js';
 
-const COMPARISONS = wordSet('== != === eql? equal? include? member? key? has_key? [] fetch dig index any? none?');
+const EQUALITIES = wordSet('== != === eql?');
+const COMPARISONS = wordSet(...EQUALITIES, 'equal? include? member? key? has_key? [] fetch dig index any? none?');
 
 export interface NameUses {
   /** They may be printed, stored, or compared with text that comes from elsewhere. */
@@ -81,7 +82,9 @@ export function namesComparedIn({ inference, model, forms }: Run, { file, fact }
   };
   const addOperands = (call: Call, carrier: Carrier): void => {
     const others = [call.value.receiver, ...call.value.arguments].filter((id) => id !== carrier.id && id !== IMPLICIT);
-    if (!carrier.isRespelt && carrier.layers.length === 0) add(inference.results.ofArguments(call, others));
+    // `case [name, count]` compares what is in the list.
+    const isCompared = carrier.layers.length === 0 || EQUALITIES.has(call.value.name);
+    if (isCompared && !carrier.isRespelt) add(inference.results.ofArguments(call, others));
   };
   new Flow(inference, model.core('Symbol'), {
     // Handing the name on to `super` or to unread code must not end the search.
@@ -96,6 +99,7 @@ export function namesComparedIn({ inference, model, forms }: Run, { file, fact }
       if (call && carrier) addOperands(call, carrier);
     },
     lost() {},
+    goesOnWhenLost: true,
   }).follow(parameter, undefined, parameter.value.role === 'rest' ? [{ in: 'list' }] : []);
   return names;
 }

@@ -10,7 +10,7 @@ import { isOnSelf, type ValueId } from '../syntax/values.js';
 import { filled } from './holes.js';
 
 /** A call of reflection that the text reaches. */
-export interface Reflection {
+interface Reflection {
   readonly call: Call;
   readonly role: Form['role'];
   /** The objects whose method it names. */

@@ -25,3 +25,8 @@ export function snakeNameFor({ model, config }: Setting, name: string): string {
   );
   return originals.find((original) => isSnakeCaseOf(original, name)) ?? toSnakeCase(name, config.snakeCase.acronyms);
 }
+
+/** `ready` for `ready?` */
+export function withoutSign(name: string): string {
+  return name.replace(/[?!]$/, '');
+}

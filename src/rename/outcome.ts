@@ -49,22 +49,22 @@ export function* siteDoubts(
   plans: ReadonlyMap<Site, SitePlan>,
 ): Iterable<RenameDoubt> {
   for (const site of sites) {
-    const { side, reason = '', kind = 'shared' } = plans.get(site) as SitePlan;
+    const { side, reason = '', kind = 'shared', remedy } = plans.get(site) as SitePlan;
     const { role, mention } = site;
     if (side !== 'either') continue;
     if (role === 'stub' && !mention.file.isLibrary)
       yield holds('stubbed', `a stub must keep the old name, for ${reason}`, mention);
     else if (role === 'declared')
-      yield holds(kind, `\`${mention.detail}\` must keep the old name, for ${reason}`, mention);
-    else yield calls(kind, `a use keeps the old name, for ${reason}`, mention);
+      yield { ...holds(kind, `\`${mention.detail}\` must keep the old name, for ${reason}`, mention), remedy };
+    else yield { ...calls(kind, `a use keeps the old name, for ${reason}`, mention), remedy };
   }
   for (const site of spelling.sites) {
     const { role, mention } = site;
     const isOwn =
       role === 'delegator' &&
       family.definitions.some(({ file, fact }) => file === mention.file && fact.start === mention.start);
-    const { side, reason = 'its target keeps the name' } = plans.get(site) as SitePlan;
-    if (isOwn && side !== 'ours') yield holds('outside', `it is delegated, and ${reason}`, mention);
+    const { side, reason = 'its target keeps the name', remedy } = plans.get(site) as SitePlan;
+    if (isOwn && side !== 'ours') yield { ...holds('outside', `it is delegated, and ${reason}`, mention), remedy };
   }
 }
 

@@ -2,9 +2,9 @@
 import type { MethodDefinition } from '../model/namespace.js';
 import { labelOf } from '../model/reach.js';
 import type { Run } from './case.js';
-import type { DoubtKind } from './doubt.js';
+import type { DoubtKind, Remedy } from './doubt.js';
 import type { Doubts } from './doubts/index.js';
-import type { Site } from './sites.js';
+import type { Outsider, Site } from './sites.js';
 import { definitionsNamed, type Spelling } from './spelling.js';
 
 export interface SitePlan {
@@ -13,6 +13,7 @@ export interface SitePlan {
   /** Why it stays. */
   readonly reason?: string;
   readonly kind?: DoubtKind;
+  readonly remedy?: Remedy;
 }
 
 /** An alias from the old name to the new serves both, unless a class below it overrides the new one. */
@@ -40,13 +41,15 @@ export function sidesOf(
     const { definitions, outsiders, mention, stuck } = site;
     const moves = definitions.some((definition) => moving.has(definition));
     const staying = definitions.find((definition) => !moving.has(definition) && (!moves || !neutral.has(definition)));
-    const outsider =
-      (staying && { kind: 'shared' as const, text: labelOf(staying) }) ??
+    const outsider: Outsider | undefined =
+      (staying && { kind: 'shared', text: labelOf(staying) }) ??
       outsiders[0] ??
       (moves ? doubts.namesakeFor(spelling, site) : undefined);
-    if (!moves) return { site, side: 'other', reason: outsider && `it is meant for ${outsider.text}` };
+    const remedy = outsider?.remedy;
+    if (!moves) return { site, side: 'other', reason: outsider && `it is meant for ${outsider.text}`, remedy };
     if (stuck) return { site, side: 'either', reason: stuck, kind: mention.file.isLibrary ? 'library' : 'data' };
-    if (outsider) return { site, side: 'either', reason: `it may be meant for ${outsider.text}`, kind: outsider.kind };
+    if (outsider)
+      return { site, side: 'either', reason: `it may be meant for ${outsider.text}`, kind: outsider.kind, remedy };
     const delegator =
       site.role === 'delegator' &&
       spelling.definitions.find(({ file, fact }) => file === mention.file && fact.start === mention.start);

@@ -11,7 +11,7 @@ import type { Model } from '../model/model.js';
 import type { MethodDefinition, Namespace } from '../model/namespace.js';
 import { DECLARERS } from '../syntax/forms.js';
 import { IMPLICIT, isOnSelf } from '../syntax/values.js';
-import { type DoubtKind, unreadKind } from './doubt.js';
+import { type DoubtKind, type Remedy, unreadKind } from './doubt.js';
 
 /** A method that is not the project's, or cannot be told. */
 export interface Outsider {
@@ -21,6 +21,7 @@ export interface Outsider {
   /** It may also be an object that hands the name on to one of the project's. */
   readonly isGuess?: boolean;
   readonly isGenerated?: boolean;
+  readonly remedy?: Remedy;
 }
 
 export interface Site {
@@ -81,6 +82,7 @@ function outsidersAmong(model: Model, type: Namespace, name: string, targets: Ta
     ...doubtful.map(({ attached, name }) => ({
       kind: unreadKind(model),
       text: name.includes(' ') ? 'code that was not read' : `${attached?.name ?? name}, which was not read`,
+      remedy: 'library' as const,
       // A class that is not named, as the parent in `Class.new(base)`, may well be one of the project's.
       isGuess: !attached || attached.name.includes(' '),
     })),

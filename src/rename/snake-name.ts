@@ -16,7 +16,7 @@ const NUMERONYM = /(?<!\p{Lu})\p{Lu}\p{N}+\p{Lu}(?!\p{Ll}|\p{Lu}(?!\p{Ll}))/gu;
 const BOUNDARY = /(?<=[\p{Ll}\p{Lo}\p{N}]\p{M}*)(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu;
 
 /** `matchAll` makes a copy of its pattern each time. */
-function matchesOf(pattern: RegExp, name: string): RegExpExecArray[] {
+export function matchesOf(pattern: RegExp, name: string): RegExpExecArray[] {
   const matches: RegExpExecArray[] = [];
   for (let match = pattern.exec(name); match; match = pattern.exec(name)) {
     matches.push(match);

@@ -24,7 +24,7 @@ import type { Target } from './target/target.js';
 export type Subject = string | Place;
 
 /** Its range is that of the name. */
-export interface Usage extends Place {
+interface Usage extends Place {
   readonly file: RubyFile;
   /** The `def`, class, assignment, call or path that the name belongs to, or else the symbol or word itself. */
   readonly node: QueryNode;

@@ -47,7 +47,7 @@ export interface Options {
 }
 
 /** A rename takes in the whole project and runs no transform, so it has only some of them. */
-export const RENAME_OPTIONS = [
+const RENAME_OPTIONS = [
   'cwd',
   'sources',
   'root',

@@ -7,6 +7,7 @@ import { Flag } from './mentions.js';
 import { plainContent, writtenName } from './method-names.js';
 import { EVALUATORS, wordSet } from './names.js';
 import type { SyntaxNode } from './node.js';
+import { noteRegexp } from './regexp-words.js';
 import type { Send } from './send.js';
 import { isTrusted } from './trust.js';
 import { IMPLICIT, SELF, UNKNOWN, type ValueId } from './values.js';
@@ -58,25 +59,43 @@ const noteRequirement: Effect = (walk, send) => {
     });
 };
 
-function noteConstant(walk: Walk, send: Send, node: SyntaxNode, how: ConstantFact['how'], value: ValueId): void {
+function noteConstant(
+  walk: Walk,
+  send: Send,
+  node: SyntaxNode,
+  how: ConstantFact['how'],
+  values: readonly ValueId[] = [],
+): void {
+  const [given = UNKNOWN, value = UNKNOWN] = values;
   const written = writtenName(walk, node);
   const owner = how === 'autoload' ? send.receiver : send.receiver || SELF;
   if (written) walk.facts.constants.push({ ...walk.locate(written), name: written.name, how, owner, value });
-  else if (how !== 'private')
-    walk.facts.computedConstants.push({ scope: walk.scope, owner, pattern: patternOf(piecesOf(walk, node)) });
+  else if (how !== 'private') {
+    const pieces = piecesOf(walk, node);
+    const set = how === 'const_set' ? { given, value } : undefined;
+    // `stub_const("Shop::Mailer", fake)` names the owner too.
+    const path = plainContent(node);
+    const last = path && walk.textOf(path).split('::').at(-1);
+    walk.facts.computedConstants.push({
+      scope: walk.scope,
+      owner: last ? UNKNOWN : owner,
+      pattern: patternOf(last ? [last] : pieces),
+      set,
+    });
+  }
 }
 
 const noteConstSet: Effect = (walk, send, values) => {
-  if (send.arguments[0]) noteConstant(walk, send, send.arguments[0], 'const_set', values[1] ?? UNKNOWN);
+  if (send.arguments[0]) noteConstant(walk, send, send.arguments[0], 'const_set', values);
 };
 
 const noteAutoload: Effect = (walk, send, values) => {
-  if (send.arguments[0]) noteConstant(walk, send, send.arguments[0], 'autoload', UNKNOWN);
+  if (send.arguments[0]) noteConstant(walk, send, send.arguments[0], 'autoload');
   noteRequirement(walk, send, values);
 };
 
 const notePrivateConstants: Effect = (walk, send) => {
-  for (const node of send.arguments) noteConstant(walk, send, node, 'private', UNKNOWN);
+  for (const node of send.arguments) noteConstant(walk, send, node, 'private');
 };
 
 const noteConstGet: Effect = (walk, send) => {
@@ -84,6 +103,10 @@ const noteConstGet: Effect = (walk, send) => {
   const isOwnOnly = send.name === 'remove_const' || send.arguments[1]?.type === 'false';
   const flags = (send.name === 'const_get' ? 0 : Flag.Probed) | (isOwnOnly ? Flag.Arguments : 0);
   if (written) walk.mention('const_get', written, flags, send.receiver || SELF);
+};
+
+const noteBuiltRegexp: Effect = (walk, { receiver, arguments: [source] }) => {
+  if (source?.type === 'string' && walk.values.pathOf(receiver)?.endsWith('Regexp')) noteRegexp(walk, source);
 };
 
 const exposeLocals: Effect = (walk) => {
@@ -154,6 +177,8 @@ const EFFECTS = new Map<string, Effect>([
   ['const_get', noteConstGet],
   ['const_defined?', noteConstGet],
   ['remove_const', noteConstGet],
+  ['new', noteBuiltRegexp],
+  ['compile', noteBuiltRegexp],
   ['binding', exposeLocals],
   ['local_variables', exposeLocals],
   ['callcc', exposeLocals],

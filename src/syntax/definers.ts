@@ -1,7 +1,9 @@
 /** Searches of the text for the files that can bear on what some constants mean. They may find too many. */
+
 import { append, remember } from '../collections.js';
 import { asBuffer } from '../project/codec.js';
 import type { SourceFile } from '../project/source-file.js';
+import { lineStart } from '../text/lines.js';
 
 const OPENING =
   /\b(?:class|module)[ \t]+(?:\w*::)*([A-Z]\w*)(?:[ \t]*<[ \t]*(?:\w*::)*(\w+))?|\b(?:include|prepend)[ \t(]+((?:[A-Z:][\w:]*(?:,\s*)?)+)/g;
@@ -22,7 +24,7 @@ function textOf({ bytes }: SourceFile): string {
 
 /** A line that starts with `#` is code only in a string, and there only if it interpolates. */
 function isCommented(text: string, offset: number): boolean {
-  const before = text.slice(text.lastIndexOf('\n', offset) + 1, offset);
+  const before = text.slice(lineStart(text, offset), offset);
   return /^[ \t]*#/.test(before) && !/#\{|["'`/)\]}>%]\s*[;,+]|<%/.test(before);
 }
 

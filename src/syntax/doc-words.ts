@@ -1,5 +1,7 @@
 /** Finds names in comments, RDoc, YARD and Markdown, and says how each is written. */
+
 import type { Range } from '../finding.js';
+import { lineStart } from '../text/lines.js';
 import { hasWanted, PROSE_WORDS } from './wanted-words.js';
 
 export interface DocWord extends Range {
@@ -95,7 +97,7 @@ export function docWordsIn(source: string, range: Range, isComment: boolean, ste
   const blocks = new Blocks(isComment);
   const words: DocWord[] = [];
   const assigned = new Set<string>();
-  for (const { index: lineStart, 0: whole } of text.matchAll(/^.*$/gm)) {
+  for (const { index: offset, 0: whole } of text.matchAll(/^.*$/gm)) {
     const marker = isComment && text.startsWith('#') ? (/^\s*#+/.exec(whole)?.[0].length ?? 0) : 0;
     const line = whole.slice(marker);
     const kind = blocks.kindOf(line);
@@ -108,7 +110,7 @@ export function docWordsIn(source: string, range: Range, isComment: boolean, ste
       if (!form) continue;
       if (form === 'code' && /^\s*=(?![=~>])/.test(after)) assigned.add(name);
       const [, path, joint] = OWNER.exec(before) ?? [];
-      const start = range.start + lineStart + marker + index;
+      const start = range.start + offset + marker + index;
       const owner = path ? { path, isInstance: joint === '#' } : undefined;
       words.push({ start, end: start + name.length, name, form, owner, line });
     }
@@ -128,7 +130,7 @@ export function commentRuns(source: string, comments: readonly Range[]): number[
       runs[runs.length - 1] = end;
     else {
       runs.push(start, end);
-      isAlone = source.slice(source.lastIndexOf('\n', start) + 1, start).trim() === '';
+      isAlone = source.slice(lineStart(source, start), start).trim() === '';
     }
   }
   return runs;

@@ -1,6 +1,7 @@
 /** One file's text in, its facts out. */
 
 import type { Range } from '../finding.js';
+import { lineStart } from '../text/lines.js';
 import { commentRuns } from './doc-words.js';
 import type { FileFacts } from './facts.js';
 import { treeFromPrism } from './from-prism/index.js';
@@ -74,8 +75,7 @@ function wholeLines(text: string, ranges: readonly Range[]): Range[] {
   for (const range of ranges.toSorted((a, b) => a.start - b.start)) {
     const last = merged.at(-1);
     if (last && range.end <= last.end) continue;
-    const start =
-      last && range.start <= last.end ? (merged.pop() as Range).start : text.lastIndexOf('\n', range.start - 1) + 1;
+    const start = last && range.start <= last.end ? (merged.pop() as Range).start : lineStart(text, range.start);
     const end = text.indexOf('\n', range.end);
     merged.push({ start, end: end < 0 ? text.length : end });
   }

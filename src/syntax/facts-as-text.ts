@@ -12,7 +12,7 @@ export const UNMOVED: Renumbering = { offset: (offset) => offset, value: (id) =>
 
 /** A key that is missing from these two only makes more versions differ. */
 const OFFSETS = wordSet('start end nameStart valueEnd superclassEnd declaredAt stretch');
-const VALUES = wordSet('qualifier superclass of owner receiver body result target value module subject');
+const VALUES = wordSet('qualifier superclass of owner receiver body result target value module subject given');
 
 /** All but the tables of mentions and values, and the comments. */
 export function factsAsText(facts: FileFacts, move = UNMOVED): string {

@@ -127,6 +127,8 @@ interface ComputedConstant {
   readonly scope: ScopeId;
   readonly owner: ValueId;
   readonly pattern: string;
+  /** The two arguments of a `const_set`. */
+  readonly set?: { readonly given: ValueId; readonly value: ValueId };
 }
 
 export interface MixinFact {
@@ -217,6 +219,14 @@ export interface BlindName extends Located {
   value?: ValueId;
 }
 
+/** A regular expression that writes out letters. */
+export interface RegexpFact extends Range {
+  /** It captures, takes a part of a text or is assigned, and so may do more than test. */
+  readonly picks: boolean;
+  /** As JavaScript spells it, with `.*` for an interpolation. */
+  readonly source: string;
+}
+
 /** Code that looks at names as text: a listing of methods or of instance variables, or a `method_missing`. */
 export interface NameScan extends Located {
   readonly of: 'methods' | 'variables' | 'missing';
@@ -285,6 +295,7 @@ export class ListedFacts {
   readonly computedNames: ComputedName[] = [];
   readonly blindNames: BlindName[] = [];
   readonly nameScans: NameScan[] = [];
+  readonly regexps: RegexpFact[] = [];
   readonly requirements: Requirement[] = [];
   readonly ignores: Ignore[] = [];
   /** Prism has read the file, and tree-sitter has not. `tricky`: tree-sitter may misread it, and report no error. */

@@ -99,30 +99,34 @@ export class Flow {
 
   /** `assigns` and `resets` give the locals that each point assigns, and those that start anew there. */
   solve(all: bigint, assigns: ReadonlyMap<Point, bigint>, resets: ReadonlyMap<Point, bigint>): FlowState {
-    const successors: Point[][] = [];
-    for (let point = 0; point < this.size; point++) successors.push([]);
-    for (let i = 0; i < this.edges.length; i += 2) successors[this.edges[i] as Point]?.push(this.edges[i + 1] as Point);
-    const reached = successors.map(() => false);
-    const assigned = successors.map(() => 0n);
-    const unassigned = successors.map(() => 0n);
+    const { size, edges, unlikely } = this;
+    const graph = graphOf(size, edges);
+    const reached = new Array<boolean>(size).fill(false);
+    const assigned = new Array<bigint>(size).fill(0n);
+    const unassigned = new Array<bigint>(size).fill(0n);
     reached[0] = true;
     unassigned[0] = all;
 
     // Depth first along the newest change would revisit long tails; sweeps in an order that follows the edges do not.
-    const order = reversePostorder(successors);
-    for (let changed = true; changed; ) {
-      changed = false;
+    const order = reversePostorder(graph);
+    const isSwept = new Array<boolean>(size).fill(false);
+    for (let isDue = true; isDue; isSwept.fill(false)) {
+      isDue = false;
       for (const from of order) {
-        for (const to of successors[from] as Point[]) {
+        isSwept[from] = true;
+        for (let edge = graph.firstEdges[from] as number; edge >= 0; edge = graph.nextEdges[edge] as number) {
+          const to = graph.targets[edge] as Point;
           let nowAssigned = assigned[from] as bigint;
-          let nowUnassigned = this.unlikely?.has(to) ? 0n : (unassigned[from] as bigint);
-          const [set, reset] = [assigns.get(to), resets.get(to)];
+          let nowUnassigned = unlikely?.has(to) ? 0n : (unassigned[from] as bigint);
+          const set = assigns.get(to);
+          const reset = resets.get(to);
           if (set) nowUnassigned &= ~set;
           if (reset) [nowAssigned, nowUnassigned] = [nowAssigned & ~reset, nowUnassigned | reset];
           if (set) nowAssigned |= set;
           nowAssigned = union(assigned[to] as bigint, nowAssigned);
           nowUnassigned = union(unassigned[to] as bigint, nowUnassigned);
-          if (nowAssigned !== assigned[to] || nowUnassigned !== unassigned[to]) changed = true;
+          // Only a change that goes back round a loop calls for another sweep.
+          if (isSwept[to] && (nowAssigned !== assigned[to] || nowUnassigned !== unassigned[to])) isDue = true;
           reached[to] = true;
           assigned[to] = nowAssigned;
           unassigned[to] = nowUnassigned;
@@ -133,26 +137,46 @@ export class Flow {
   }
 }
 
+/** The edges from each point, as a chain that ends in -1. */
+interface Graph {
+  readonly firstEdges: readonly number[];
+  readonly nextEdges: readonly number[];
+  readonly targets: readonly Point[];
+}
+
+function graphOf(size: number, edges: readonly Point[]): Graph {
+  const firstEdges = new Array<number>(size).fill(-1);
+  const nextEdges: number[] = [];
+  const targets: Point[] = [];
+  for (let at = edges.length - 2; at >= 0; at -= 2) {
+    const from = edges[at] as Point;
+    nextEdges.push(firstEdges[from] as number);
+    firstEdges[from] = targets.push(edges[at + 1] as Point) - 1;
+  }
+  return { firstEdges, nextEdges, targets };
+}
+
 /** Each operation on a bigint makes a new one, and most edges change nothing. */
 function union(one: bigint, other: bigint): bigint {
   return one === 0n || one === other ? other : one | other;
 }
 
-function reversePostorder(successors: readonly Point[][]): Point[] {
+function reversePostorder({ firstEdges, nextEdges, targets }: Graph): Point[] {
   const order: Point[] = [];
-  const visited = successors.map(() => -1);
-  const path: Point[] = [0];
-  visited[0] = 0;
-  while (path.length > 0) {
-    const point = path.at(-1) as Point;
-    const next = successors[point]?.[(visited[point] as number)++];
-    if (next === undefined) {
-      order.push(point);
-      path.pop();
-    } else if (visited[next] === -1) {
-      visited[next] = 0;
-      path.push(next);
+  const untaken = [...firstEdges];
+  const isMet = new Array<boolean>(firstEdges.length).fill(false);
+  isMet[0] = true;
+  for (const path: Point[] = [0]; path.length > 0; ) {
+    const point = path[path.length - 1] as Point;
+    const edge = untaken[point] as number;
+    if (edge < 0) {
+      order.push(path.pop() as Point);
+      continue;
     }
+    untaken[point] = nextEdges[edge] as number;
+    const next = targets[edge] as Point;
+    if (!isMet[next]) path.push(next);
+    isMet[next] = true;
   }
   return order.reverse();
 }

@@ -96,9 +96,14 @@ function noteNames(walk: Walk, { text, fillings }: Stencil, placeOf: (word: Rang
   }
 }
 
+/** A quick test, which most strings fail. */
+export function mayDefine(text: string): boolean {
+  return /def|alias|attr_/.test(text);
+}
+
 /** Whether a string reads as a template of definitions, wherever it is kept until it is evaluated. */
 export function generatesMethods(walk: Walk, literal: SyntaxNode): boolean {
-  return /def|alias|attr_/.test(walk.textOf(literal)) && GENERATOR.test(stencilOf(walk, literal).text);
+  return GENERATOR.test(stencilOf(walk, literal).text);
 }
 
 /** In a string that is code, each word that touches a hole is a computed name. */
@@ -118,7 +123,7 @@ export function noteCallsInText(walk: Walk, literal: SyntaxNode): void {
 
 /** Notes the computed names in the text of a template's file, or the text after `__END__`, if it defines methods. */
 export function noteNamesInTemplate(walk: Walk, source: string, offset = 0): void {
-  const text = /def|alias|attr_/.test(source) ? withHoles(source) : '';
+  const text = mayDefine(source) ? withHoles(source) : '';
   if (!GENERATOR.test(text)) return;
   noteNames(walk, { text, fillings: new Map() }, ({ start, end }) => ({ start: offset + start, end: offset + end }));
 }

@@ -1,4 +1,5 @@
 import type { Range } from '../finding.js';
+import { lineStart } from '../text/lines.js';
 import type { Ignore } from './facts.js';
 
 const DIRECTIVE = /rubymend:ignore(-file)?(?![\w-])[ \t]*\[?([\w, \t-]*)/;
@@ -9,7 +10,7 @@ function endOfLine(text: string, offset: number): number {
 }
 
 function lineMeantBy(text: string, comment: Range): Range {
-  const start = text.lastIndexOf('\n', comment.start) + 1;
+  const start = lineStart(text, comment.start);
   const end = endOfLine(text, comment.start);
   const alone = /^\s*(<%[-#]?\s*)?$/.test(text.slice(start, comment.start));
   return alone ? { start: end + 1, end: endOfLine(text, end + 1) } : { start, end };

@@ -1,7 +1,8 @@
 /** The text of strings, symbols and regular expressions, for a rename that must find constants and paths in them. */
 import type { Range } from '../finding.js';
-import { escapeRegExp, wordSet } from './names.js';
-import type { QueryNode } from './query-node.js';
+import { isLoader, loadLoop } from './loads.js';
+import { escapeRegExp } from './names.js';
+import { plainText, type QueryNode } from './query-node.js';
 
 export type Query = (source: string) => Record<string, QueryNode>[];
 
@@ -41,50 +42,15 @@ export interface PathWord extends Range {
   readonly after: string;
 }
 
-export const LOADERS = wordSet('require autoload load require_dependency require_relative');
-
-const HERE = /__dir__|File\.dirname\(__FILE__\)/;
 const TEXTS = '[(string_content) (heredoc_content) (simple_symbol) (hash_key_symbol)] @text';
 const DEFINITIONS = '[(class name: (_) @name) (module name: (_) @name) (assignment left: (_) @name)] @statement';
 const BODIES = new Set(['program', 'body_statement', 'then', 'else', 'begin', 'block_body']);
 const WORD = String.raw`[\p{L}\p{N}_]`;
 const CONSTANT_PATH = new RegExp(String.raw`^(::)?\p{Lu}${WORD}*(::\p{Lu}${WORD}*)*(::)?$`, 'u');
 
-function plainText({ type, children }: QueryNode): string | undefined {
-  const isPlain = type.endsWith('string') && children.length === 1 && children[0]?.type === 'string_content';
-  return isPlain ? children[0]?.text : undefined;
-}
-
-function isLoader(call: QueryNode | undefined): call is QueryNode {
-  return call?.type === 'call' && LOADERS.has(call.child('method')?.text ?? '');
-}
-
 function isLoaded(node: QueryNode): boolean {
   const list = node.closest('argument_list');
   return list !== undefined && (isLoader(list.parent) || isLoaded(list));
-}
-
-/** `%w[basket till].each { |name| require "shop/#{name}" }`, if the block does nothing else. */
-function loadLoop(
-  each: QueryNode | undefined,
-): { load: QueryNode; folders: string[]; isFromHere: boolean } | undefined {
-  const [list, block] = [each?.child('receiver'), each?.child('block')];
-  if (each?.child('method')?.text !== 'each' || !list?.type.endsWith('array')) return undefined;
-  const [load, ...others] = block?.child('body')?.children ?? [];
-  if (!isLoader(load) || others.length > 0 || list.children.some((one) => plainText(one) === undefined))
-    return undefined;
-  const name = escapeRegExp(block?.child('parameters')?.children[0]?.text ?? '_1');
-  const written = load.child('arguments')?.children[0]?.text ?? '';
-  // Each way to join a path, reduced to `"shop/" name`.
-  const pieces = written
-    .replace(HERE, '')
-    .replace(new RegExp(String.raw`#\{(${name})\}(\.rb)?"`), '"$1')
-    .replace(/File\.(join|expand_path)|#\{\}/g, '');
-  if (!new RegExp(String.raw`^([(), +]|"[\w./-]*"|'[\w./-]*')*${name}[(), ]*$`).test(pieces)) return undefined;
-  const folders = Array.from(pieces.matchAll(/["']([^"']*)["']/g), ([, text]) => text as string);
-  if (!written.includes('File.join') && folders.some((folder) => !/(^|\/)$/.test(folder))) return undefined;
-  if (written.includes('File.join') && /[\w.-]#\{/.test(written)) return undefined;
-  return { load, folders, isFromHere: HERE.test(written) };
 }
 
 /** The arguments of a call, with those of a `*%w[…]` in its place. */
@@ -133,7 +99,7 @@ function literalOf(node: QueryNode): LiteralText {
     isLoaded: loop !== undefined || isLoaded(literal),
     isFromHere: loop?.isFromHere === true,
     taker,
-    joinedTo: loop ? loop.folders : front.flatMap((one) => plainText(one) ?? []),
+    joinedTo: loop ? [loop.folder] : front.flatMap((one) => plainText(one) ?? []),
   };
 }
 

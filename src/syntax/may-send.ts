@@ -3,8 +3,10 @@
  * paths, comments and strings. A search rules out most of those, and Prism the rest. The search assumes nothing of where
  * a line starts, which may be inside any literal.
  */
+
 import { lazily } from '../collections.js';
 import { syntaxErrors } from '../prism/syntax-errors.js';
+import { lineStart } from '../text/lines.js';
 import { codeOfTemplate } from './template.js';
 
 const NAME = String.raw`[a-z_\u0080-\uffff]|[A-Z]\w*[?!\u0080-\uffff]`;
@@ -69,7 +71,7 @@ function isSurelyNoCode(text: string, offset: number, closers: string): boolean 
 
 /** Then Prism would most likely be asked in vain. */
 function looksLikeCode(text: string, offset: number): boolean {
-  const line = text.slice(Math.max(text.lastIndexOf('\n', offset) + 1, offset - FARTHEST_LOOK), offset + 3);
+  const line = text.slice(Math.max(lineStart(text, offset), offset - FARTHEST_LOOK), offset + 3);
   return /^[^"'`#/%]*[A-Z]\w*::[a-z]$/.test(line);
 }
 

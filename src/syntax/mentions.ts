@@ -64,7 +64,7 @@ export const Flag = {
   Variable: 1 << 14,
   /** A name that is written as a string, not as a symbol. */
   Quoted: 1 << 15,
-  /** A word of a string of code that follows `def` or `alias`. */
+  /** A word of a string of code that follows `def` or `alias`, or a word of any string that follows a `def`. */
   Defined: 1 << 16,
   /** In a form whose next argument could be a socket's flags. */
   BeforeFlags: 1 << 17,

@@ -11,7 +11,7 @@ const TEXT_TESTS = wordSet(`start_with? starts_with? end_with? ends_with? delete
 const REJECTERS = wordSet('reject reject! delete_if grep_v');
 
 /** Ruby's regular expression as JavaScript's, close enough for names. An interpolation stands for any text. */
-function regexSource(walk: Walk, regex: SyntaxNode): string {
+export function regexSource(walk: Walk, regex: SyntaxNode): string {
   const source = regex.children
     .map((part) => (part.type === 'interpolation' ? '.*' : walk.textOf(part)))
     .join('')

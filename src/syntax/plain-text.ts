@@ -1,8 +1,9 @@
 /** The words that may yet be names, in a string that is not seen to be a name or to be evaluated. */
+import { countLeading } from '../collections.js';
 import { noteCallsInText } from './generated-names.js';
 import { Flag } from './mentions.js';
 import { wordSet } from './names.js';
-import type { SyntaxNode } from './node.js';
+import { NO_CHILDREN, type SyntaxNode } from './node.js';
 import { isTrusted } from './trust.js';
 import type { Walk } from './walk.js';
 
@@ -26,8 +27,9 @@ const DASHED = /(?<=(?:^|[\s,|])--(?:\[no-\])?)[A-Za-z][\w-]*|^[A-Za-z]\w*(?:-\w
 /** A line that only Ruby has: `require "shop"`, `cart = Shop::Cart.new`, `Shop.configure do`. */
 const RUBY_LINE =
   /^[ \t]*(?:require(?:_relative)? ["']|(?:[$@]?\w+ = )?(?:::)?[A-Z][\w:]*\.[a-z_]\w*[?!]?(?:$|[.(]| do\b))/m;
-/** `File.write("boot.rb", "…")` and `"boot.rb" => "…"` */
-const AFTER_RUBY_FILE = /\.rb["']\s*(?:,|=>)\s*$/;
+/** A `def` that starts a statement, up to the end of its name. */
+const DEFINITIONS = /(?:^|;|\\n)[ \t]*def +(?:self\.)?([\p{L}_][\p{L}\p{N}_]*[?!]?)(?=$|[ \t\r(;=\\])/gmu;
+const LISTS = wordSet('argument_list array pair element_reference right_assignment_list');
 
 const STATEMENT_OPENERS = '\n;{(=';
 /** A word after so many is taken to start a line. */
@@ -73,13 +75,23 @@ export function isSpoken(walk: Walk, node: SyntaxNode): boolean {
   return method !== undefined && (SPEAKERS.has(walk.textOf(method)) || isAssertionMessage(walk, method, node));
 }
 
+/** `File.write("boot.rb", "…")` and `"boot.rb" => "…"`. Either string may be the near end of a longer expression. */
+function followsRubyFile(walk: Walk, literal: SyntaxNode): boolean {
+  let item = literal;
+  while (item.parent?.start === item.start && !LISTS.has(item.parent.type)) item = item.parent;
+  const items = item.parent && LISTS.has(item.parent.type) ? item.parent.children : NO_CHILDREN;
+  const index = countLeading(items, ({ start }) => start < item.start);
+  let path = index > 0 ? items[index - 1] : undefined;
+  while (path && path.type !== 'string' && path.children.at(-1)?.end === path.end) path = path.children.at(-1);
+  const ending = path?.type === 'string' ? path.children.at(-1) : undefined;
+  return ending?.type === 'string_content' && walk.text.endsWith('.rb', ending.end);
+}
+
 /** Such a text may be written to a file and loaded, or given to another process. */
 function readsLikeProgram(walk: Walk, node: SyntaxNode, text: string): boolean {
   if (!text.includes('.') && !text.includes('(')) return false;
   const isHeredoc = node.type === 'heredoc_body';
-  const { start } = (isHeredoc && node.parent) || node;
-  if (AFTER_RUBY_FILE.test(walk.text.slice(Math.max(0, start - MOST_BLANKS), start)))
-    return text.includes(' ') || text.includes('(');
+  if (followsRubyFile(walk, (isHeredoc && node.parent) || node)) return text.includes(' ') || text.includes('(');
   return isHeredoc && RUBY_LINE.test(text) && !isSpoken(walk, node);
 }
 
@@ -99,6 +111,15 @@ function mentionDashed(walk: Walk, content: SyntaxNode, text: string): void {
   for (const { index, 0: word } of text.matchAll(DASHED)) {
     const start = content.start + index;
     if (!isTrusted(walk.facts, { start })) walk.mention('text', { start, end: start + word.length }, Flag.Dashed);
+  }
+}
+
+/** A generator's `code << "  def setUp\n"` overrides a method, should the text be evaluated. */
+export function mentionDefinitions(walk: Walk, content: SyntaxNode): void {
+  for (const { index, 0: head, 1: name = '' } of walk.textOf(content).matchAll(DEFINITIONS)) {
+    const end = content.start + index + head.length;
+    const start = end - name.length;
+    if (!isTrusted(walk.facts, { start })) walk.mention('text', { start, end }, Flag.Defined);
   }
 }
 

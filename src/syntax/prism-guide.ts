@@ -2,9 +2,11 @@
  * For Ruby that Prism accepts and tree-sitter does not. Each smallest statement that fails on its own is spelt out as
  * Prism reads it: `def f = puts x` becomes `def f = puts(x)`. One that fails even then is taken from Prism's tree alone.
  */
+
 import type { Range } from '../finding.js';
 import { PrismFailure } from '../prism/serialize.js';
 import { type Node, readTree } from '../prism/tree.js';
+import { lineStart } from '../text/lines.js';
 import { inAscii, parseAscii } from './ascii.js';
 import type { Guide } from './extract.js';
 import { type Insertion, parseWith } from './insertions.js';
@@ -83,7 +85,7 @@ class Mender {
       return [];
     const parts = childrenOf(node);
     if (parts.length === 0 && node.nameStart < node.end) return [];
-    const start = this.text.lastIndexOf('\n', (parts[0]?.start ?? node.nameStart) - 1) + 1;
+    const start = lineStart(this.text, parts[0]?.start ?? node.nameStart);
     const end = this.text.indexOf('\n', parts.at(-1)?.end ?? node.nameEnd);
     return start < node.end ? [] : [{ start, end: end < 0 ? this.text.length : end }];
   }

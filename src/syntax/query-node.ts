@@ -32,3 +32,9 @@ export interface Trees {
   rootOf(file: Queried): QueryNode;
   run(file: Queried, source: string): Record<string, QueryNode>[];
 }
+
+/** What a string holds, if it has no escape and no interpolation. */
+export function plainText({ type, children }: QueryNode): string | undefined {
+  const isPlain = type.endsWith('string') && children.length === 1 && children[0]?.type === 'string_content';
+  return isPlain ? children[0]?.text : undefined;
+}

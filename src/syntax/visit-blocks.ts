@@ -10,7 +10,7 @@ import { addParameter, bindParameters } from './parameters.js';
 import type { Send } from './send.js';
 import { Row } from './value-rows.js';
 import { IMPLICIT, NIL, type ScopeId, UNKNOWN, type ValueId } from './values.js';
-import type { Exits, Visitors, Walk } from './walk.js';
+import { Exits, type Visitors, type Walk } from './walk.js';
 
 /** Core methods that are done with their block when they return. */
 const IMMEDIATE = wordSet(`each each_with_index each_with_object each_pair each_key each_value each_char each_line map
@@ -36,7 +36,7 @@ interface WalkedBlock {
 /** A block may run never or many times, and be left at any moment. */
 function visitBlockBody(walk: Walk, body: SyntaxNode | undefined, setting: BlockSetting): WalkedBlock {
   const { locals, method, exits: outerExits } = walk;
-  const exits: Exits = { returned: setting.isLambda ? [] : outerExits.returned, passed: [], breaksWithValue: false };
+  const exits = new Exits(setting.isLambda ? [] : outerExits.returned);
   let value = UNKNOWN;
   walk.exits = exits;
   const { flow } = locals;

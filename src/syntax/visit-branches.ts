@@ -3,7 +3,7 @@ import type { Point } from './flow.js';
 import type { SyntaxNode } from './node.js';
 import type { ValueId } from './values.js';
 import { visitCondition } from './visit-conditions.js';
-import { bindPattern } from './visit-variables.js';
+import { visitPattern } from './visit-variables.js';
 import type { Visitors, Walk } from './walk.js';
 
 /** Adds the branch's value to `results`, and returns where it ends. */
@@ -48,7 +48,6 @@ function visitCase(walk: Walk, node: SyntaxNode): ValueId {
   const exit = flow.point();
   const results: ValueId[] = [];
   const subject = walk.visit(node.child('value'));
-  if (node.type !== 'case') walk.values.escape(subject);
   for (const clause of node.children) {
     if (clause.field === 'value') continue;
     if (clause.type === 'when' || clause.type === 'in_clause') {
@@ -56,7 +55,7 @@ function visitCase(walk: Walk, node: SyntaxNode): ValueId {
       const missed = flow.point();
       const end = flow.guarded(missed, () => {
         for (const part of clause.children) {
-          if (part.field === 'pattern' && clause.type === 'in_clause') bindPattern(walk, part);
+          if (part.field === 'pattern' && clause.type === 'in_clause') visitPattern(walk, part, subject);
           else if (part.field === 'pattern') walk.values.call('===', walk.visitSequence(part.children), [subject]);
           else if (part.field !== 'body') walk.visit(part);
         }

@@ -5,7 +5,7 @@ import { wordSet } from './names.js';
 import type { SyntaxNode } from './node.js';
 import { Row } from './value-rows.js';
 import { BOOLEAN, FLOAT, INTEGER, STRING, UNKNOWN, type ValueId } from './values.js';
-import { bindPattern } from './visit-variables.js';
+import { visitPattern } from './visit-variables.js';
 import type { Visitors, Walk } from './walk.js';
 
 /** Where control goes when a condition holds, and when it does not. */
@@ -72,9 +72,9 @@ function visitUnary(walk: Walk, node: SyntaxNode): ValueId {
 /** `value in pattern` may bind some names and then fail. */
 function visitPatternTest(walk: Walk, node: SyntaxNode): Outcomes {
   const { flow } = walk.locals;
-  walk.values.escape(walk.visit(node.child('value')));
+  const subject = walk.visit(node.child('value'));
   const missed = flow.point();
-  return [flow.guarded(missed, () => bindPattern(walk, node.child('pattern'))), missed, BOOLEAN];
+  return [flow.guarded(missed, () => visitPattern(walk, node.child('pattern'), subject)), missed, BOOLEAN];
 }
 
 /** As a condition, a range is a flip-flop, which runs one end, the other or both. */
@@ -88,8 +88,7 @@ function visitRange(walk: Walk, node: SyntaxNode): ValueId {
 export const CONDITION_VISITORS: Visitors = {
   unary: visitUnary,
   match_pattern: (walk, node) => {
-    walk.values.escape(walk.visit(node.child('value')));
-    bindPattern(walk, node.child('pattern'));
+    visitPattern(walk, node.child('pattern'), walk.visit(node.child('value')));
     return UNKNOWN;
   },
   test_pattern: (walk, node) => {

@@ -1,13 +1,14 @@
 /** Symbols and strings: as data, as code, and as text that may be either. */
 
 import { ANYTHING, linkComputed, markComputedUse, noteIfComputed, patternOf, sourcesOf } from './computed-names.js';
-import { generatesMethods, noteNamesInCode } from './generated-names.js';
+import { generatesMethods, mayDefine, noteNamesInCode } from './generated-names.js';
 import { Flag } from './mentions.js';
 import { plainContent, type WrittenName, writtenName } from './method-names.js';
 import { respellAppend, respellCommentsInHeredoc, respellInnerHeredoc } from './misreads.js';
 import { wordSet } from './names.js';
 import type { SyntaxNode } from './node.js';
-import { isSpoken, mentionPlainText } from './plain-text.js';
+import { isSpoken, mentionDefinitions, mentionPlainText } from './plain-text.js';
+import { noteRegexp } from './regexp-words.js';
 import { piecesOfCode } from './spliced-code.js';
 import { isTrusted } from './trust.js';
 import { Row } from './value-rows.js';
@@ -97,9 +98,14 @@ function visitPlainText(walk: Walk, node: SyntaxNode): void {
   let whole = '';
   for (const content of contents) whole += walk.textOf(content);
   const tag = node.type === 'heredoc_body' && node.parent ? walk.textOf(node.parent) : '';
-  if (/RUBY|EVAL/.test(tag) || whole.includes('#{') || (generatesMethods(walk, node) && !isSpoken(walk, node)))
+  const isCode = /RUBY|EVAL/.test(tag) || whole.includes('#{');
+  const mayHaveDefinitions = !isCode && mayDefine(walk.textOf(node)) && !isSpoken(walk, node);
+  if (isCode || (mayHaveDefinitions && generatesMethods(walk, node))) {
     visitCode(walk, node);
-  else mentionPlainText(walk, node, contents, whole);
+  } else {
+    mentionPlainText(walk, node, contents, whole);
+    if (mayHaveDefinitions) for (const content of contents) mentionDefinitions(walk, content);
+  }
 }
 
 function mentionLiteral(walk: Walk, node: SyntaxNode, written: WrittenName, value: ValueId): void {
@@ -130,6 +136,7 @@ function visitText(walk: Walk, node: SyntaxNode): ValueId {
 
 function visitRegex(walk: Walk, node: SyntaxNode): ValueId {
   for (const part of node.children) if (part.type === 'interpolation') walk.visitChildren(part);
+  noteRegexp(walk, node);
   return REGEXP;
 }
 

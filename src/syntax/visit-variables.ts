@@ -25,6 +25,7 @@ const unknown = (): ValueId => UNKNOWN;
 const SEQUENCES = wordSet('program body_statement block_body then else begin ensure parenthesized_statements');
 const CLAUSES = wordSet('rescue else ensure empty_statement');
 const LABELLED = wordSet('true false nil integer float simple_symbol');
+const DESTRUCTURING = wordSet('array_pattern find_pattern hash_pattern');
 const PASS_ON_VALUE = wordSet('if unless elsif if_modifier unless_modifier');
 
 function localFor(walk: Walk, range: Range): Local {
@@ -32,8 +33,8 @@ function localFor(walk: Walk, range: Range): Local {
   return walk.locals.find(name) ?? walk.declare(name, range.start);
 }
 
-function bind(walk: Walk, range: Range): void {
-  walk.locals.write(localFor(walk, range), walk.locate(range), UNKNOWN, false);
+function bind(walk: Walk, range: Range, value = UNKNOWN): void {
+  walk.locals.write(localFor(walk, range), walk.locate(range), value, false);
 }
 
 function variableName(node: SyntaxNode): Range {
@@ -213,24 +214,37 @@ function visitOperatorAssignment(walk: Walk, node: SyntaxNode): ValueId {
   return result;
 }
 
-export function bindPattern(walk: Walk, node: SyntaxNode | undefined): void {
-  if (!node) return;
+/** Each value in a pattern is compared as in a `when`. The subject escapes too, for `deconstruct` may make anything of it. */
+export function visitPattern(walk: Walk, node: SyntaxNode | undefined, subject: ValueId): void {
+  walk.values.escape(subject);
+  if (node) matchPattern(walk, node, subject);
+}
+
+function matchPattern(walk: Walk, node: SyntaxNode, subject: ValueId): void {
+  const { values } = walk;
+  const compare = (value: ValueId): void => {
+    values.escape(value);
+    values.call('===', value, [subject]);
+  };
   if (constantParts(walk, node)) {
-    visitConstantAs(walk, node, Flag.ClassLike | Flag.Pattern);
+    values.call('===', visitConstantAs(walk, node, Flag.ClassLike | Flag.Pattern), [subject]);
   } else if (node.type === 'identifier') {
-    bind(walk, node);
+    bind(walk, node, values.either([subject, UNKNOWN]));
   } else if (node.type === 'keyword_pattern') {
     const key = node.child('key') as SyntaxNode;
-    walk.values.escape(walk.visit(key));
-    if (node.child('value')) bindPattern(walk, node.child('value'));
-    else bind(walk, key.children[0] ?? key);
-  } else if (/(?<!reference)_pattern$|splat_parameter$/.test(node.type)) {
-    for (const part of node.children) bindPattern(walk, part);
-  } else if (node.type === 'variable_reference_pattern') {
-    // Only a local can follow `^`.
-    walk.locals.unjudged(() => walk.visit(node));
+    const value = node.child('value');
+    values.escape(walk.visit(key));
+    if (value) matchPattern(walk, value, subject);
+    else bind(walk, key.children[0] ?? key, values.either([subject, UNKNOWN]));
+  } else if (node.type.endsWith('reference_pattern')) {
+    const visitPinned = (): ValueId => walk.visitSequence(node.children);
+    // Only a local can follow a bare `^`.
+    compare(node.type === 'variable_reference_pattern' ? walk.locals.unjudged(visitPinned) : visitPinned());
+  } else if (/_pattern$|splat_parameter$/.test(node.type)) {
+    const inner = DESTRUCTURING.has(node.type) ? values.add(Row.Part, 0, [subject]) : subject;
+    for (const part of node.children) matchPattern(walk, part, part.field === 'class' ? subject : inner);
   } else {
-    walk.values.escape(walk.visit(node));
+    compare(walk.visit(node));
   }
 }
 

@@ -51,16 +51,17 @@ export interface Respelling {
 }
 
 /** What a class body or a block has defined so far, and how it defines what follows. */
-interface Body {
-  visibility: Visibility;
-  readonly methods: MethodFact[];
+class Body {
+  visibility: Visibility = 'public';
+  readonly methods: MethodFact[] = [];
 }
 
-export interface Exits {
-  readonly returned: ValueId[];
+export class Exits {
   /** By `next`. */
-  readonly passed: ValueId[];
-  breaksWithValue: boolean;
+  readonly passed: ValueId[] = [];
+  breaksWithValue = false;
+
+  constructor(readonly returned: ValueId[] = []) {}
 }
 
 export class Walk {
@@ -72,9 +73,9 @@ export class Walk {
   readonly computedNames = new Map<SyntaxNode, ComputedName>();
   readonly values: ValueWriter;
   /** What the method or lambda being walked returns, and what the block does. */
-  exits: Exits = { returned: [], passed: [], breaksWithValue: false };
+  exits = new Exits();
   locals: Locals;
-  body: Body = { visibility: 'public', methods: [] };
+  body = new Body();
   /** The definition whose body is being walked. */
   method: MethodFact | undefined = undefined;
   /** `Probed` and `Rescued`, where they apply. */
@@ -190,7 +191,7 @@ export class Walk {
   within(scope: ScopeId, walk: () => void): void {
     const { scope: outer, body, implicitParameters } = this;
     this.values.scope = scope;
-    this.body = { visibility: 'public', methods: [] };
+    this.body = new Body();
     walk();
     this.values.scope = outer;
     this.body = body;
@@ -205,7 +206,7 @@ export class Walk {
       this.locals.exposed =
         this.hasErrors && this.unseen.some(({ start, end }) => start <= node.end && end >= node.start);
       this.method = method;
-      this.exits = { returned: [], passed: [], breaksWithValue: false };
+      this.exits = new Exits();
       this.implicitParameters = undefined;
       if (method) {
         this.guards = 0;

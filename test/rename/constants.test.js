@@ -88,6 +88,16 @@ test.each([
     'such a list, joined to the folder of its file',
     { [`code/${b}.rb`]: MOVING, 'code/all.rb': `["${b}"].each do |one|\n  require File.join(__dir__, one)\nend` },
   ],
+  ...[
+    'File.dirname(__FILE__) + "/shop/" + one',
+    'File.expand_path("shop/#{one}", __dir__)',
+    'File.expand_path(File.join("shop", "#{ one }.rb"), __dir__)',
+    '"#{__dir__}/shop/#{one}.rb"',
+    'File.join(__dir__, %q(shop), # each part\n one + ".rb")',
+  ].map((path) => [
+    `such a list, loaded as ${path}`,
+    { [`code/shop/${b}.rb`]: MOVING, 'code/all.rb': `%w[${b}].each { |one| require(${path}) }` },
+  ]),
   [
     'a glob whose order does not matter',
     {

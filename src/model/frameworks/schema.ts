@@ -5,7 +5,7 @@ import { BOOLEAN, isOnSelf } from '../../syntax/values.js';
 import type { RubyFile } from '../file.js';
 import { argumentsIn, callsIn, namesIn, textOf, type WrittenCall } from './calls.js';
 
-export interface Column {
+interface Column {
   /** The file that says so. */
   readonly path: string;
   /** A migration adds it, and the dump does not have it. */

@@ -26,6 +26,8 @@ export interface Carrier extends Ref {
 export interface Ends {
   /** It goes where it cannot be followed. `call` takes it there, if one does, and may be one of code outside the project. */
   lost(call: Call | undefined, isOutside: boolean): void;
+  /** Its other ways are followed as far as if none were lost. */
+  readonly goesOnWhenLost?: boolean;
   /** It is a collection, and the call adds to it. */
   changed?(call: Call, takes: 'elements' | 'contents' | 'entry'): void;
   /** It is compared, looked up or printed, so its spelling matters. The call is given where it is a comparison. */
@@ -77,7 +79,8 @@ export class Flow {
 
   lose(call?: Call, isOutside = false): void {
     this.isLost = true;
-    this.stepsLeft = Math.min(this.stepsLeft, this.isText && !isOutside ? STEPS_ONCE_LOST : 0);
+    if (!this.ends.goesOnWhenLost)
+      this.stepsLeft = Math.min(this.stepsLeft, this.isText && !isOutside ? STEPS_ONCE_LOST : 0);
     this.ends.lost(call, isOutside);
   }
 

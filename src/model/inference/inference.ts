@@ -4,9 +4,10 @@
  */
 import { memoised, newMap, remember } from '../../collections.js';
 import { IMPLICIT, isOnSelf, type Value, type ValueId, type ValueOf } from '../../syntax/values.js';
+import type { Held } from '../constant-reads.js';
 import type { RubyFile, Site } from '../file.js';
 import type { Model } from '../model.js';
-import { type Constant, type Namespace, openNamespace } from '../namespace.js';
+import { type Namespace, openNamespace } from '../namespace.js';
 import { type Answer, Gathered, type Kind, Kinds, Opening, type Ref } from './answer.js';
 import { type Call, Calls } from './calls.js';
 import { Contents } from './contents.js';
@@ -139,7 +140,8 @@ export class Inference {
 
   private gatherConstant(site: Site, id: ValueId, { name, qualifier }: ValueOf<'constant'>, answer: Gathered): void {
     const { model, kinds } = this;
-    const lookup = model.resolveConstant({ file: site.file, scope: site.scope, name, receiver: qualifier });
+    const reference = { file: site.file, scope: site.scope, name, receiver: qualifier };
+    const lookup = model.resolveConstant(reference);
     const path = site.file.values.pathOf(id);
     // `self.class::LIMIT` may be a subclass's.
     if (path === undefined) answer.open(Opening.syntax);
@@ -152,21 +154,11 @@ export class Inference {
       else answer.open(Opening.syntax);
       for (const namesake of outsider && path !== undefined ? this.classesEndingIn(path) : [])
         answer.add(kinds.exact(namesake.singleton));
-      return;
     }
-    const { constant } = lookup;
-    this.gatherHeld(constant, name, answer);
-    // A `const_set` in a method or a block runs late or never, and until then the name finds what it will hide.
-    const isLate =
-      qualifier === IMPLICIT &&
-      !constant.namespace &&
-      constant.definitions.length > 0 &&
-      constant.definitions.every(({ file, scope }) => file.scope(scope).kind === 'block' || file.methodAround(scope));
-    const hidden = isLate ? model.constantBehind(site, name, constant) : undefined;
-    if (hidden?.kind === 'found') this.gatherHeld(hidden.constant, name, answer);
+    for (const held of model.heldAt(reference, lookup)) this.gatherHeld(held, name, answer);
   }
 
-  private gatherHeld({ namespace, definitions }: Constant, name: string, answer: Gathered): void {
+  private gatherHeld({ namespace, definitions }: Held, name: string, answer: Gathered): void {
     const { kinds } = this;
     if (namespace) answer.add(kinds.exact(namespace.singleton));
     else if (definitions.length === 0)

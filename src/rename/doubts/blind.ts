@@ -3,7 +3,7 @@
  *
  *     robot.send(line.split.first)
  */
-import { lazily, unionOf } from '../../collections.js';
+import { groupBy, lazily, unionOf } from '../../collections.js';
 import type { RubyFile, Site } from '../../model/file.js';
 import { callsIn } from '../../model/frameworks/calls.js';
 import { maySpell } from '../../model/inference/answer.js';
@@ -37,6 +37,7 @@ export class BlindSends {
   private readonly names = lazily(() =>
     this.own.flatMap((file) => file.facts.blindNames.map((name) => ({ ...name, file }))),
   );
+  private readonly namesByFile = lazily(() => groupBy(this.names(), ({ file }) => file));
   private readonly joins = lazily(() => this.names().filter(({ use }) => use === 'join'));
   private readonly undashers = lazily(() => {
     const files = unionOf(CUTTERS.map((name) => this.run.model.filesMentioning(name, ['call'])));
@@ -56,6 +57,18 @@ export class BlindSends {
   /** The same, of those whose file may first take the dashes out of the word. */
   undashing(given: Case, path: string): Spot | undefined {
     return this.among(this.undashers(), given, path);
+  }
+
+  /** The same, of those in that file. */
+  sendingIn(given: Case, file: RubyFile): Spot | undefined {
+    return this.among(this.namesByFile().get(file) ?? [], given, file.path);
+  }
+
+  /** The same, of those whose object is seen to have the family. */
+  surelySendingIn(given: Case, file: RubyFile): Spot | undefined {
+    const names = this.namesByFile().get(file) ?? [];
+    const reaching = names.filter((name) => given.family.has(this.run.inference.of(name, name.subject)));
+    return this.among(reaching, given, file.path);
   }
 
   private among(names: readonly InFile<BlindName>[], { family, spelling }: Case, path: string): Spot | undefined {

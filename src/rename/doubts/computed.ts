@@ -16,6 +16,7 @@ import type { Family } from '../family.js';
 import { capturingHoles, piecesOf, spellingsOf } from '../holes.js';
 import { fateOf } from '../literals.js';
 import type { Outsider } from '../sites.js';
+import { matchesOf } from '../snake-name.js';
 import type { Spelling } from '../spelling.js';
 
 interface Computed extends InFile<ComputedName> {
@@ -55,7 +56,7 @@ function isMadeOfWords(model: Model, pattern: string, name: string): boolean {
 
 /** The name cut before each of its words, and before its `?` or `!`. */
 function prefixesOf(name: string): string[] {
-  return Array.from(name.matchAll(/(?<=.)(?:\p{Lu}|[_?!])|(?<=._)./gu), ({ index }) => name.slice(0, index));
+  return matchesOf(/(?<=.)(?:\p{Lu}|[_?!])|(?<=._)./gu, name).map(({ index }) => name.slice(0, index));
 }
 
 /** For each name, the computed names that could be it. */
@@ -114,11 +115,23 @@ export class ComputedDoubts {
       .filter(({ length }) => length === 2);
   }
 
-  namesake({ from }: Spelling): Outsider | undefined {
+  /** With a receiver, only what is made of the project's words, and is defined on such an object or in its class. */
+  namesake({ from }: Spelling, receiver?: Answer): Outsider | undefined {
     const name = [from, `${from}=`]
       .flatMap((one) => this.computed.get(one) ?? [])
-      .find((one) => this.usesOf(one).some(({ how }) => how === 'define'));
+      .find(
+        (one) =>
+          this.usesOf(one).some((use) => use.how === 'define' && (!receiver || this.definesOn(one, use, receiver))) &&
+          (!receiver || isMadeOfWords(this.run.model, one.pattern, from)),
+      );
     return name && { kind: 'computed', text: `a method that ${name.file.cite(name.start)} generates` };
+  }
+
+  private definesOn(name: Computed, { subject }: Use, receiver: Answer): boolean {
+    const { dispatch, kinds } = this.run.inference;
+    const around = subject.opening && this.run.model.moduleOf(name, SELF);
+    const hosts = around ? [...subject.kinds, kinds.below(around), kinds.below(around.singleton)] : subject.kinds;
+    return hosts.some((kind) => dispatch.mayBe(receiver, kind));
   }
 
   *of(given: Case): Iterable<RenameDoubt> {

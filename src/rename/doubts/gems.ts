@@ -35,7 +35,9 @@ export class GemDoubts {
     const gem = (mention.file.isTest ? gems : gems.ofProgram()).defining(method);
     if (gem) return { kind: 'library', text: `a method of the gem ${gem}` };
     const isLikely = mayBeUnreadGems(gems.ofProgram(), method);
-    return isLikely ? { kind: 'missing-gem', text: 'a method of a gem that was not read' } : undefined;
+    return isLikely
+      ? { kind: 'missing-gem', text: 'a method of a gem that was not read', remedy: 'library' }
+      : undefined;
   }
 
   *of(given: Case): Iterable<RenameDoubt> {
@@ -112,11 +114,10 @@ export class GemDoubts {
     const handover =
       isPublic && !(isPublished(setting) && isInInterface(given)) ? given.handovers.of(family) : undefined;
     if (handover?.isToUnread && ![...family.kin].some(isRuledOut))
-      yield calls(
-        unreadKind(model),
-        'its object is handed to code that was not read, which may call it',
-        handover.spot,
-      );
+      yield {
+        ...calls(unreadKind(model), 'its object is handed to code that was not read, which may call it', handover.spot),
+        remedy: 'library',
+      };
   }
 }
 

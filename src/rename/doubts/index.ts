@@ -9,6 +9,7 @@ import { asked } from './asked.js';
 import { ComputedDoubts } from './computed.js';
 import { FrameworkDoubts } from './framework.js';
 import { GemDoubts } from './gems.js';
+import { inOtherHeir } from './heirs.js';
 import { InterceptionDoubts } from './intercepted.js';
 import { ListingDoubts } from './listed.js';
 import { MacroDoubts } from './macros.js';
@@ -66,7 +67,7 @@ export class Doubts {
 
   /** A method outside the project that the receiver may have for all that is known: Ruby's, a library's, or a generated one. */
   namesakeFor(spelling: Spelling, site: Site): Outsider | undefined {
-    if (!site.isOpen) return site.isLeftToHeirs ? this.words.inUnseenHeir(spelling) : undefined;
+    if (!site.isOpen) return site.isLeftToHeirs ? this.namesakeInHeir(spelling, site) : undefined;
     const name = site.method;
     const known = remember(this.namesakes, spelling, () => new Map<string, Outsider | undefined>());
     return (
@@ -75,6 +76,14 @@ export class Doubts {
       this.gems.namesake(site) ??
       this.listings.catcher(spelling, site) ??
       this.interceptions.catcher(spelling, site)
+    );
+  }
+
+  private namesakeInHeir(spelling: Spelling, site: Site): Outsider | undefined {
+    return (
+      this.words.inUnseenHeir(spelling, site) ??
+      this.computed.namesake(spelling, site.receiver) ??
+      inOtherHeir(this.run, spelling, site)
     );
   }
 

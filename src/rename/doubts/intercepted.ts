@@ -18,6 +18,11 @@ const OVERRIDES = wordSet('respond_to? send __send__ public_send method public_m
 /** They are told the names that the object lacks. */
 const CATCHERS = wordSet('method_missing respond_to_missing? respond_to?');
 
+/** Such a hook answers a `respond_to?` whether or not its class has a `method_missing`. */
+export function answersQuestion(hook: string | undefined, role: Site['role']): boolean {
+  return role === 'asked' && hook === 'respond_to_missing?';
+}
+
 export class InterceptionDoubts {
   private readonly byName = lazily(() => this.findHooks());
 
@@ -32,12 +37,13 @@ export class InterceptionDoubts {
   }
 
   /** A hook that an unknown receiver may have, and that tells the old name from the new. */
-  catcher({ from, to }: Spelling, { method }: Site): Outsider | undefined {
+  catcher({ from, to }: Spelling, { method, role }: Site): Outsider | undefined {
     const { dispatch } = this.run.inference;
     const hook = this.comparing([method, to + method.slice(from.length)]).find(
       (one) =>
         CATCHERS.has(one.fact.name) &&
-        this.selfOf(one).kinds.some((kind) => dispatch.targets(kind, method).catchers.length > 0),
+        (answersQuestion(one.fact.name, role) ||
+          this.selfOf(one).kinds.some((kind) => dispatch.targets(kind, method).catchers.length > 0)),
     );
     return hook && { kind: 'listed', text: `the \`${hook.fact.name}\` at ${hook.file.cite(hook.fact.start)}` };
   }

@@ -9,6 +9,7 @@ import type { RubyFile } from '../../model/file.js';
 import type { Answer, Kind } from '../../model/inference/answer.js';
 import { mentionsNamedIn } from '../../model/mention.js';
 import type { Namespace } from '../../model/namespace.js';
+import { filesNear } from '../../model/near.js';
 import type { NameScan } from '../../syntax/facts.js';
 import type { Case, Run } from '../case.js';
 import { holds, type InFile, type RenameDoubt } from '../doubt.js';
@@ -16,6 +17,7 @@ import { type NameUses, usesOfNames } from '../listing-uses.js';
 import { type Filter, filterOf, picks } from '../name-filter.js';
 import type { Outsider, Site } from '../sites.js';
 import type { Spelling } from '../spelling.js';
+import { answersQuestion } from './intercepted.js';
 import { variableHolders } from './variable.js';
 
 interface Scan extends InFile<NameScan> {
@@ -36,7 +38,6 @@ interface Listings {
   readonly byType: Map<Namespace, readonly Scan[]>;
 }
 
-const FEW_FILES = 4;
 const SEARCHES = wordSet('& include? member? intersect? intersection');
 
 function concerns({ tests }: Scan, { from, to }: Rename, signs: readonly string[]): boolean {
@@ -72,7 +73,7 @@ export class ListingDoubts {
     );
     this.ofMethods = { scans: listings.filter(({ of }) => of !== 'variables'), byType: new Map() };
     this.ofAttributes = { scans: listings, byType: new Map() };
-    this.missing = scans.filter(({ hook, file }) => hook === 'method_missing' && !file.isLibrary);
+    this.missing = scans.filter(({ hook, file }) => hook?.includes('missing') && !file.isLibrary);
   }
 
   *of(given: Case): Iterable<RenameDoubt> {
@@ -112,7 +113,7 @@ export class ListingDoubts {
   }
 
   /** A `method_missing` that an unknown receiver may have, and that would make something else of the new name. */
-  catcher(spelling: Spelling, { mention, method, receiver }: Site): Outsider | undefined {
+  catcher(spelling: Spelling, { mention, method, receiver, role }: Site): Outsider | undefined {
     const { dispatch } = this.run.inference;
     const isConstant = this.run.model.constantsNamed(spelling.from).length > 0;
     const catchers = remember(this.catching, spelling, () =>
@@ -124,11 +125,11 @@ export class ListingDoubts {
     // nothing shows the receiver to be of a class that has the method.
     const isShown = receiver.kinds.some((kind) => dispatch.targets(kind, method).definitions.length > 0);
     const scan = catchers.find(
-      ({ scan: { tests }, kind }) =>
+      ({ scan: { tests, hook }, kind }) =>
         (tests.length > 0 || (!isShown && this.filesNaming(kind.type).has(mention.file))) &&
-        dispatch.targets(kind, method).catchers.length > 0,
+        (hook === 'method_missing' ? dispatch.targets(kind, method).catchers.length > 0 : answersQuestion(hook, role)),
     )?.scan;
-    if (scan) return { kind: 'listed', text: `the \`method_missing\` at ${scan.file.cite(scan.start)}` };
+    if (scan) return { kind: 'listed', text: `the \`${scan.hook}\` at ${scan.file.cite(scan.start)}` };
     // With `object_class: OpenStruct`, the keys are written nowhere in the project.
     const isNear =
       this.openStructs().has(mention.file) &&
@@ -213,13 +214,9 @@ export class ListingDoubts {
     const owners = unionOf(kinds.map((kind) => inference.dispatch.ownersOf(kind)));
     if (!opening || scan.isNameless) return { owners };
     // Any object's names: that would hold the whole project, so only the classes that are named near it count.
-    const lister = file.methodAround(scan.scope);
-    const callers = lister ? model.filesMentioning(lister, ['call', 'sent']) : [];
-    const isUnique = model.definitionsOf(lister ?? '').length === 1 && !model.isCoreMethod(lister ?? '');
-    const near = new Set([file, ...(isUnique || callers.length <= FEW_FILES ? callers : [])]);
     return {
       owners,
-      near,
+      near: filesNear(model, scan),
       isOfLoose: written.kind === 'instance' && this.isFreshModule(inference.of(scan, written.of)),
     };
   }

@@ -7,7 +7,7 @@
 import { isComputed, type MethodDefinition } from '../../model/namespace.js';
 import { labelOf } from '../../model/reach.js';
 import type { Case } from '../case.js';
-import { calls, clashes, holds, type RenameDoubt, spotOf, unreadKind } from '../doubt.js';
+import { calls, clashes, holds, type RenameDoubt, remedyForUnread, spotOf, unreadKind } from '../doubt.js';
 import { isPublished } from '../setting.js';
 import type { Site } from '../sites.js';
 import { definitionsNamed } from '../spelling.js';
@@ -83,6 +83,11 @@ export function* outside(given: Case): Iterable<RenameDoubt> {
       : undefined;
   if (unread) {
     const text = `${(unread.attached ?? unread).name} was not read, and may call it`;
-    yield { ...calls(unreadKind(model), text, spotOf(heirs[0] as MethodDefinition)), classes: [unread] };
+    yield {
+      ...calls(unreadKind(model), text, spotOf(heirs[0] as MethodDefinition)),
+      classes: [unread],
+      remedy: remedyForUnread(unread),
+      yieldsToForm: true,
+    };
   }
 }

@@ -11,7 +11,7 @@ import { labelOf } from '../../model/reach.js';
 import { withoutWriterSign } from '../../syntax/names.js';
 import { SELF } from '../../syntax/values.js';
 import type { Case } from '../case.js';
-import { clashes, holds, type RenameDoubt, spotOf } from '../doubt.js';
+import { clashes, holds, type RenameDoubt, remedyForUnread, spotOf } from '../doubt.js';
 import { isProxy } from '../sites.js';
 
 export function takenBy(to: string, other: MethodDefinition): RenameDoubt {
@@ -93,10 +93,13 @@ function* unseen(
   const sign = model.mentionsOf(to, ['call', 'sent', 'data']).find(isSign);
   if (sign) yield holds('taken', `\`${to}\` is in use already, though no definition of it was read`, sign);
   else if (unread && !to.includes('_') && (model.provenance.isUnread(unread) || model.gems.defining(to)))
-    yield holds(
-      'taken',
-      `${(unread.attached ?? unread).name} was not read (see --library), and may well have a \`${to}\``,
-    );
+    yield {
+      ...holds(
+        'taken',
+        `${(unread.attached ?? unread).name} was not read (see --library), and may well have a \`${to}\``,
+      ),
+      remedy: remedyForUnread(unread),
+    };
 }
 
 export function* taken(given: Case): Iterable<RenameDoubt> {

@@ -8,22 +8,22 @@
 import path from 'node:path';
 import { lazily } from '../../collections.js';
 import type { RubyFile } from '../../model/file.js';
+import type { Kind } from '../../model/inference/answer.js';
 import type { Model } from '../../model/model.js';
 import type { Namespace } from '../../model/namespace.js';
 import { kindByName } from '../../project/file-kinds.js';
+import type { Form } from '../../syntax/forms.js';
 import { IMPLICIT, isOnSelf, SELF } from '../../syntax/values.js';
 import { isPublic } from '../bridge.js';
 import type { Case, Run } from '../case.js';
-import { calls, holds, type RenameDoubt, spotOf } from '../doubt.js';
+import { calls, holds, type RenameDoubt, type Spot, spotOf } from '../doubt.js';
+import { withoutSign } from '../naming.js';
 import { isPublished, type UnreadWord, type UnreadWords } from '../setting.js';
-import type { Outsider } from '../sites.js';
+import type { Outsider, Site } from '../sites.js';
 import type { Spelling, Word } from '../spelling.js';
-import { formStep, slotOf } from '../suggested-form.js';
+import { slotOf } from '../suggested-form.js';
 import { BlindSends } from './blind.js';
-
-function withoutSign(name: string): string {
-  return name.replace(/[?!]$/, '');
-}
+import { MatchDoubts } from './matched.js';
 
 /** The class in whose body a word is given to a macro that cannot be followed. */
 function macroHost({ model }: Run, { mention, fate }: Word): Namespace | undefined {
@@ -38,9 +38,31 @@ function macroHost({ model }: Run, { mention, fate }: Word): Namespace | undefin
   return isGiven && mention.scope !== 0 ? model.moduleOf(mention, SELF) : undefined;
 }
 
+/** The class in whose body a word is lost, if it writes methods: `%w[size].each { |name| class_eval "def #{name}…" }` */
+function generatorHost({ model }: Run, { mention, fate }: Word): Namespace | undefined {
+  if (!fate.isLost || mention.scope === 0 || mention.file.methodAround(mention.scope) !== undefined) return undefined;
+  const host = model.moduleOf(mention, SELF);
+  return host && model.generatesMethods(host) ? host : undefined;
+}
+
+function isDefining(role: Form['role']): boolean {
+  return role !== 'sent' && role !== 'asked' && role !== 'variable';
+}
+
+function madeOf(cite: string): Outsider {
+  return { kind: 'data', text: `a method that is made of the word at ${cite}` };
+}
+
+/** The program writes a `def` of the name, for a class that may inherit any other. An alias serves no override. */
+function generatedOverride(word: Spot, { file, start }: Spot): RenameDoubt {
+  const doubt = holds('eval', `a string that ${file.cite(start)} may evaluate defines it too`, word);
+  return { ...doubt, remedy: 'trust-evaluation' };
+}
+
 export class WordDoubts {
   private readonly unread: UnreadWords;
   private readonly blind: BlindSends;
+  private readonly matches: MatchDoubts;
   private readonly hasBinding = lazily(() => this.run.model.filesMentioning('binding', ['call']).length > 0);
   private readonly templates: ReadonlyMap<string, RubyFile>;
 
@@ -49,6 +71,7 @@ export class WordDoubts {
     spellings: readonly Spelling[],
   ) {
     this.blind = new BlindSends(run);
+    this.matches = new MatchDoubts(run, this.blind);
     const own = run.model.files.filter((file) => !file.isLibrary);
     const hasUnreadRuby = own.some(({ source }) => source.problem !== undefined);
     const names = spellings.flatMap(({ from, to }) => (hasUnreadRuby ? [from, to] : from));
@@ -62,19 +85,31 @@ export class WordDoubts {
     const defines = ({ fate }: Word): boolean =>
       fate.isGivenAway ||
       (fate.isLost && this.blind.definesAny()) ||
-      fate.reflections.some(({ role }) => role !== 'sent' && role !== 'asked' && role !== 'variable');
+      fate.reflections.some(({ role }) => isDefining(role));
     const word = spelling.words.find(defines)?.mention ?? spelling.own('code').find((code) => code.is('Defined'));
     const inFile = this.unread.found.get(spelling.from);
     const mayBeKey =
       inFile &&
       (inFile.isRuby || kindByName(inFile.place.path) === 'data' || isKindNamed(this.run.model, inFile.place.path));
     const cite = word?.file.cite(word.start) ?? (mayBeKey ? inFile.cite : undefined);
-    return cite === undefined ? undefined : { kind: 'data', text: `a method that is made of the word at ${cite}` };
+    return cite === undefined ? undefined : madeOf(cite);
   }
 
-  /** Code that the project generates and evaluates may add a subclass, and write its methods from such words. */
-  inUnseenHeir(spelling: Spelling): Outsider | undefined {
-    return this.blind.evaluation() && this.namesake(spelling);
+  /**
+   * Code that the project generates and evaluates may add a subclass, and write its methods from such words. So may a
+   * macro, in a class below the receiver's that has no `def` of the name.
+   */
+  inUnseenHeir(spelling: Spelling, { receiver }: Site): Outsider | undefined {
+    if (this.blind.evaluation()) return this.namesake(spelling);
+    const { dispatch, kinds } = this.run.inference;
+    const isReceiver = (kind: Kind): boolean => dispatch.mayBe(receiver, kind);
+    const definesThere = (word: Word): boolean => {
+      const host = macroHost(this.run, word) ?? generatorHost(this.run, word);
+      if (host && isReceiver(kinds.below(host))) return true;
+      return word.fate.reflections.some(({ role, subject }) => isDefining(role) && subject.kinds.some(isReceiver));
+    };
+    const word = spelling.words.find(definesThere)?.mention;
+    return word && madeOf(word.file.cite(word.start));
   }
 
   *of(given: Case): Iterable<RenameDoubt> {
@@ -83,6 +118,7 @@ export class WordDoubts {
     yield* this.inLiterals(given);
     yield* this.inCode(given);
     yield* this.withDashes(given);
+    yield* this.matches.of(given);
     yield* this.inTemplates(given);
     yield* this.inOtherFiles(given);
     yield* asConstant(given);
@@ -121,14 +157,14 @@ export class WordDoubts {
       else if (host && (family.kin.has(host) || family.kin.has(host.singleton)))
         yield {
           ...holds('data', 'it is given to a macro of its class, which may define or wrap it', mention),
-          step: macro && formStep(macro),
+          form: macro,
         };
       else if (reaching.length > 0)
         yield calls('data', 'it is sent as a symbol or a string that is also data', mention);
       else if (fate.isGivenAway && macro)
         yield {
           ...calls('data', `it is given to \`${macro.name}\`, which may send it`, mention),
-          step: formStep(macro),
+          form: macro,
         };
       else if (this.mayBeSentByOthers(given, word) || (fate.isLost && this.blind.calling(given, mention.file.path)))
         yield calls('data', 'it is also a string, a symbol or a key, which may be sent', mention);
@@ -140,6 +176,10 @@ export class WordDoubts {
     const evaluation = this.blind.evaluation();
     for (const word of spelling.own('code', 'unparsed', 'text')) {
       if (word.is('Dashed')) continue;
+      if (word.kind === 'text' && word.is('Defined')) {
+        if (evaluation && !word.file.isTest) yield generatedOverride(word, evaluation);
+        continue;
+      }
       if (word.is('Variable') && (word.kind === 'code' || !family.hasAttribute)) continue;
       const host = word.is('Defined') ? model.moduleOf(word, SELF) : undefined;
       const send = word.kind === 'text' && word.is('Command') ? this.blind.sending(given, word.file.path) : undefined;
@@ -152,11 +192,14 @@ export class WordDoubts {
       else if (word.kind === 'code') yield calls('eval', 'it is a word in a string of code', word);
       else if (send) yield calls('data', `it is a word in a string that ${send.file.cite(send.start)} may send`, word);
       else if (evaluation)
-        yield (word.is('Variable') ? holds : calls)(
-          'eval',
-          `it is a word in a string that ${evaluation.file.cite(evaluation.start)} may evaluate`,
-          word,
-        );
+        yield {
+          ...(word.is('Variable') ? holds : calls)(
+            'eval',
+            `it is a word in a string that ${evaluation.file.cite(evaluation.start)} may evaluate`,
+            word,
+          ),
+          remedy: 'trust-evaluation',
+        };
     }
   }
 
@@ -197,7 +240,11 @@ export class WordDoubts {
     if (word?.isRuby)
       yield { ...holds('unparsed', `it is in Ruby that did not parse (${word.cite})`), place: word.place };
     else if (word && !isOnlyOutside(given, word) && (word.isCode || this.blind.calling(given, word.place.path)))
-      yield { ...calls('data', `it is a word in a file that may drive code (${word.cite})`), place: word.place };
+      yield {
+        ...calls('data', `it is a word in a file that may drive code (${word.cite})`),
+        place: word.place,
+        remedy: 'ignore-files',
+      };
     if (unreadable !== undefined) yield holds('unparsed', `${unreadable} could not be read, and may use it`);
     if (newWord?.isRuby) yield holds('unparsed', `${newWord.cite} was not read, and may define \`${spelling.to}\``);
   }

@@ -19,7 +19,7 @@ export interface ConstantTarget {
   readonly constant?: Constant;
 }
 
-export interface VariableTarget {
+interface VariableTarget {
   readonly kind: 'variable';
   /** With its sigil. */
   readonly name: string;

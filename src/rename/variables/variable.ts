@@ -18,7 +18,7 @@ export interface Use extends Spot {
   readonly shorthand?: { readonly role: 'key' | 'value'; readonly keyEnd: number };
 }
 
-export interface Variable {
+interface Variable {
   readonly kind: 'local' | 'keyword parameter' | 'instance variable' | 'class variable';
   readonly sigil: Sigil;
   /** Bare of the sigil. */

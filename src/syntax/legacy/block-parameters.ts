@@ -7,6 +7,7 @@
  */
 
 import { type Node, readTree } from '../../prism/tree.js';
+import { lineStart } from '../../text/lines.js';
 import type { Splice } from '../../text/splice.js';
 import { parseAscii } from '../ascii.js';
 import { childrenOf, descendantsOf } from '../prism-mentions.js';
@@ -69,7 +70,7 @@ function opening({ code, isTemplate }: Stumble, at: number, assignments: readonl
   // An empty block gives nil, not what was assigned.
   const statements = isEmpty ? [...assignments, 'nil'] : assignments;
   const [, tail, lineEnd, indentation] = /^([ \t]*(?:#.*)?)(\r?\n)(?:[ \t]*\r?\n)*([ \t]*)/.exec(rest) ?? [];
-  const mayOpenHeredoc = code.slice(code.lastIndexOf('\n', at - 1) + 1, at).includes('<<');
+  const mayOpenHeredoc = code.slice(lineStart(code, at), at).includes('<<');
   if (tail === undefined || isTemplate || mayOpenHeredoc)
     return insertion(at, ` ${statements.join('; ')}${isEmpty && !/^\w/.test(rest) ? '' : ';'}`);
   const lines = statements.map((statement) => `${lineEnd}${indentation}${isEmpty ? '  ' : ''}${statement}`);
