@@ -49,9 +49,8 @@ function requestsOf(context: TransformContext, areAliases = false): MethodReques
   const isSelected = selectionMatcher(config.snakeCase.select);
   const spares = (family: Family, spelling: Spelling): boolean =>
     family.definitions.some((definition) => isConversion(model, definition)) || isOnlyForOthers(family, spelling);
-  const names = new Set<string>();
-  for (const name of model.methodNames())
-    if (chosen.size > 0 || /\p{Lu}/u.test(name)) names.add(withoutWriterSign(name));
+  const defined = chosen.size > 0 ? model.methodNames() : model.methodNamesWithCapitals();
+  const names = new Set(Array.from(defined, withoutWriterSign));
   return [...names].filter(isSelected).flatMap((from) => {
     const to = chosen.get(from) ?? (isKept(from) || isKept(`${from}=`) ? from : snakeNameFor(context, from));
     const isDue = (definition: MethodDefinition): boolean =>

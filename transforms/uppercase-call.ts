@@ -80,7 +80,8 @@ export const uppercaseCall: Transform = {
   runsQueries: false,
 
   inProject: ({ model }) =>
-    [...model.methodNames()]
+    model
+      .methodNamesWithCapitals()
       .filter(isConstantName)
       .flatMap((name) => model.mentionsOf(name, ['constant']))
       .flatMap((read) => findingForRead(model, read) ?? []),

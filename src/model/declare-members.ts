@@ -1,6 +1,6 @@
 /** Gives the namespaces their methods and mixins, and the constants that depend on `self`. */
 
-import { append, groupBy } from '../collections.js';
+import { groupBy } from '../collections.js';
 import type { MethodFact, MixinFact } from '../syntax/facts.js';
 import { escapeRegExp, wordSet } from '../syntax/names.js';
 import { IMPLICIT, type ScopeId, SELF, UNKNOWN, type ValueId } from '../syntax/values.js';
@@ -19,11 +19,11 @@ interface HookMixin {
 }
 
 function define(world: World, definition: MethodDefinition): void {
-  const { owner, fact } = definition;
+  const { owner } = definition;
   const library = owner.coreMethods === undefined ? undefined : world.core.libraryOf(owner.attached ?? owner);
   if (owner.methods.size === 0) world.register(owner);
-  owner.addMethod(definition, library !== undefined && world.requirements.provides(library));
-  append(world.definitions, fact.name, definition);
+  owner.addMethod(definition, library !== undefined && world.requirements.provides(library), world.newMethodTable);
+  world.definitions.add(definition);
 }
 
 function addMethod(world: World, file: RubyFile, fact: MethodFact): void {

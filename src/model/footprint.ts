@@ -1,6 +1,6 @@
 /**
- * What a run has looked at inside the methods of its files. An edit that it could not have seen leaves its conclusions
- * standing (src/engine/kept/). The lists among the facts are not watched, and count as read.
+ * What a run has looked at in its files. An edit that it could not have seen leaves its conclusions standing
+ * (src/engine/kept/). The lists among the facts are not watched and count as read, but for those of scopes and methods.
  */
 import { MENTION_KINDS, type MentionKind } from '../syntax/mentions.js';
 import { ValueTable } from '../syntax/value-table.js';
@@ -17,10 +17,12 @@ export function bitOf(kind: MentionKind): number {
   return BITS.get(kind) as number;
 }
 
-/** The searches of the whole project: by the hash of a name, a bit for each kind of mention. */
+/** The searches of the whole project. */
 export interface Searches {
+  /** By the hash of a name, a bit for each kind of mention. */
   readonly forMentions: Map<number, number>;
   readonly forFiles: Map<number, number>;
+  readonly forMethods: Set<string>;
 }
 
 /** One file's, as plain data. */
@@ -31,6 +33,7 @@ export interface Traces {
   readonly prefixes: readonly string[];
   readonly listed: number;
   readonly listedCapitals: number;
+  readonly listsMethods: boolean;
   readonly showsLine: boolean;
 }
 
@@ -43,6 +46,8 @@ export class Footprint {
   /** A bit for each kind of mention of which all were listed, or all that start with a capital. */
   listed = 0;
   listedCapitals = 0;
+  /** All the methods of one of its classes were listed. */
+  listsMethods = false;
   /** A message has one of its line numbers, other than after its path. */
   showsLine = false;
 
@@ -51,14 +56,23 @@ export class Footprint {
   }
 
   traces(): Traces {
-    const { looks, names, prefixes, listed, listedCapitals, showsLine } = this;
+    const { looks, names, prefixes, listed, listedCapitals, listsMethods, showsLine } = this;
     const [read, followed]: [number[], number[]] = [[], []];
     for (let id = 0; id < looks.length; id++) {
       const look = looks[id] as number;
       if (look & Look.AtValue) read.push(id);
       if (look & Look.ForUsers) followed.push(id);
     }
-    return { read, followed, names: [...names], prefixes: [...prefixes], listed, listedCapitals, showsLine };
+    return {
+      read,
+      followed,
+      names: [...names],
+      prefixes: [...prefixes],
+      listed,
+      listedCapitals,
+      listsMethods,
+      showsLine,
+    };
   }
 }
 

@@ -16,8 +16,6 @@ interface Search<Item> {
 
 /** Finds a name's mentions in all files. A hash table over row numbers, which holds objects only for what was asked. */
 export class MentionIndex {
-  /** Noted only where the files have footprints. */
-  readonly searches: Searches = { forMentions: new Map(), forFiles: new Map() };
   private readonly isWatched: boolean;
   /** The number of each file's first row, were all rows in one list. */
   private readonly firstRows: number[] = [];
@@ -29,18 +27,19 @@ export class MentionIndex {
   private readonly homes: Uint16Array | Uint32Array;
   /** By the low bits of a hash, the kinds that its names have. Most searches end here. */
   private readonly kinds: Uint16Array;
-  private readonly forMentions: Search<Mention> = {
-    noted: this.searches.forMentions,
-    answers: new Map(),
-    gather: (links, name) => this.mentionsAt(links, name),
-  };
-  private readonly forFiles: Search<RubyFile> = {
-    noted: this.searches.forFiles,
-    answers: new Map(),
-    gather: (links) => this.filesAt(links),
-  };
+  private readonly forMentions: Search<Mention>;
+  private readonly forFiles: Search<RubyFile>;
 
-  constructor(private readonly files: readonly RubyFile[]) {
+  constructor(
+    private readonly files: readonly RubyFile[],
+    { forMentions, forFiles }: Searches,
+  ) {
+    this.forMentions = {
+      noted: forMentions,
+      answers: new Map(),
+      gather: (links, name) => this.mentionsAt(links, name),
+    };
+    this.forFiles = { noted: forFiles, answers: new Map(), gather: (links) => this.filesAt(links) };
     this.isWatched = files.some(({ footprint }) => footprint);
     let total = 0;
     for (const { facts } of files) {

@@ -81,10 +81,10 @@ export class Mention {
   }
 
   /** All that is known of it, to compare it with one of another version of the file. */
-  asText({ offset, value } = UNMOVED): string {
+  asText({ offset, scope, value } = UNMOVED): string {
     const { kind } = this;
     const detail = kind === 'call' ? offset(this.argumentsEnd) : kind === 'data' ? value(this.literal) : this.detail;
-    return [kind, offset(this.start), this.name, this.scope, this.flags, value(this.receiver), detail].join();
+    return [kind, offset(this.start), this.name, scope(this.scope), this.flags, value(this.receiver), detail].join();
   }
 }
 

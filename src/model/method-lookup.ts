@@ -10,13 +10,13 @@ export class MethodResolver {
     private readonly core: Core,
     private readonly hierarchy: Hierarchy,
     private readonly gems: () => GemLookups,
-    private readonly definitions: ReadonlyMap<string, readonly MethodDefinition[]>,
+    private readonly definitionsOf: (name: string) => readonly MethodDefinition[] | undefined,
   ) {}
 
   /** The classes and modules that define a method. Only for the finished model. */
   readonly definersOf = memoised((name: string): ReadonlySet<Namespace> => {
     const definers = new Set(this.core.definersOf(name));
-    for (const { owner } of this.definitions.get(name) ?? []) definers.add(owner);
+    for (const { owner } of this.definitionsOf(name) ?? []) definers.add(owner);
     return definers;
   });
 

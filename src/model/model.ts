@@ -72,7 +72,7 @@ export class Model {
   }
 
   get searches(): Searches {
-    return this.world.mentions.searches;
+    return this.world.searches;
   }
 
   get gemLookups(): GemLookups {
@@ -139,6 +139,10 @@ export class Model {
 
   methodNames(): Iterable<string> {
     return this.world.definitions.keys();
+  }
+
+  methodNamesWithCapitals(): string[] {
+    return this.world.definitions.namesWithCapitals();
   }
 
   /** The definitions of a method in any class. */

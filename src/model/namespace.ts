@@ -1,8 +1,8 @@
-import { append } from '../collections.js';
 import type { Range } from '../finding.js';
 import type { MethodFact } from '../syntax/facts.js';
 import type { ValueId } from '../syntax/values.js';
 import type { RubyFile, Site } from './file.js';
+import { MethodTable } from './method-table.js';
 
 /** An expression and the place that gives it its meaning. */
 export interface Reference extends Site {
@@ -28,16 +28,17 @@ export interface Constant {
 /** A superclass or a mixin: known already, or still to be looked up. */
 export type Parent = Namespace | Reference;
 
-/** Most namespaces are singleton classes with no constant and no method, so they share this until they get one. */
-const NOTHING = new Map<string, never>();
+/** Most namespaces are singleton classes with no constant and no method, so they share these until they get one. */
+const NO_CONSTANTS = new Map<string, never>();
+const NO_METHODS = new MethodTable();
 
 /**
  * A class, a module or a singleton class, with all its definitions merged. It also stands for the type of an object:
  * the object `Foo` is of the type `Foo.singleton`.
  */
 export class Namespace {
-  private ownConstants: Map<string, Constant> = NOTHING;
-  private ownMethods: Map<string, MethodDefinition[]> = NOTHING;
+  private ownConstants: Map<string, Constant> = NO_CONSTANTS;
+  private ownMethods = NO_METHODS;
   readonly includes: Parent[] = [];
   readonly prepends: Parent[] = [];
   /** The names that a `const_set` of a computed name could give it. */
@@ -81,7 +82,7 @@ export class Namespace {
   }
 
   defines(method: string): boolean {
-    return (this.ownMethods !== NOTHING && this.ownMethods.has(method)) || this.definesInCore(method);
+    return (this.ownMethods !== NO_METHODS && this.ownMethods.has(method)) || this.definesInCore(method);
   }
 
   definesInCore(method: string): boolean {
@@ -89,9 +90,9 @@ export class Namespace {
   }
 
   /** `isOriginal` is for a project that is one of Ruby's libraries: it holds the very definition in the table. */
-  addMethod(definition: MethodDefinition, isOriginal: boolean): void {
-    if (this.ownMethods === NOTHING) this.ownMethods = new Map();
-    append(this.ownMethods, definition.fact.name, definition);
+  addMethod(definition: MethodDefinition, isOriginal: boolean, newTable: () => MethodTable): void {
+    if (this.ownMethods === NO_METHODS) this.ownMethods = newTable();
+    this.ownMethods.add(definition);
     if (isOriginal && this.coreMethods !== undefined) this.coreMethodSet().delete(definition.fact.name);
   }
 
@@ -109,7 +110,7 @@ export class Namespace {
     let constant = this.ownConstants.get(name);
     if (!constant) {
       constant = { name, owner: this, definitions: [] };
-      if (this.ownConstants === NOTHING) this.ownConstants = new Map();
+      if (this.ownConstants === NO_CONSTANTS) this.ownConstants = new Map();
       this.ownConstants.set(name, constant);
     }
     return constant;

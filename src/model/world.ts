@@ -5,13 +5,15 @@ import { IMPLICIT } from '../syntax/values.js';
 import { ConstantResolver } from './constant-lookup.js';
 import { Core } from './core.js';
 import type { RubyFile, Site } from './file.js';
+import type { Searches } from './footprint.js';
 import { GemLookups } from './gem-lookups.js';
 import type { GemSet } from './gem-summary.js';
 import { Gems } from './gems.js';
 import { Hierarchy } from './hierarchy.js';
 import { MentionIndex } from './mention-index.js';
 import { MethodResolver } from './method-lookup.js';
-import { type Constant, type MethodDefinition, Namespace, type Reference } from './namespace.js';
+import { MethodTable, WatchedMethods } from './method-table.js';
+import { type Constant, Namespace, type Reference } from './namespace.js';
 import { Requirements } from './outside.js';
 import { Scopes } from './scopes.js';
 import { Types } from './types.js';
@@ -21,10 +23,19 @@ const CATCH_ALLS = /^(Delegator|SimpleDelegator|OpenStruct)$/;
 
 export class World {
   readonly core = new Core();
+  /** Noted only where the files have footprints. */
+  readonly searches: Searches = { forMentions: new Map(), forFiles: new Map(), forMethods: new Set() };
+  readonly newMethodTable = (): MethodTable =>
+    this.files[0]?.footprint ? new WatchedMethods(this.searches.forMethods) : new MethodTable();
   /** Every method definition, by name. */
-  readonly definitions = new Map<string, MethodDefinition[]>();
+  readonly definitions: MethodTable;
   readonly hierarchy = new Hierarchy(this.core, (reference, heir) => this.resolveParent(reference, heir));
-  readonly methods = new MethodResolver(this.core, this.hierarchy, () => this.gemLookups, this.definitions);
+  readonly methods = new MethodResolver(
+    this.core,
+    this.hierarchy,
+    () => this.gemLookups,
+    (name) => this.definitions.get(name),
+  );
   readonly constants = new ConstantResolver(this.core, this.hierarchy, this.methods, () => this.gemLookups);
   readonly scopes = new Scopes(this.core.object);
   readonly types = new Types(this);
@@ -45,12 +56,13 @@ export class World {
     gems: GemSet,
     readonly frameworks: FrameworkTables = {},
   ) {
+    this.definitions = this.newMethodTable();
     this.gems = new Gems(gems, (name) => this.core.has(name) && !CATCH_ALLS.test(name));
     this.gemLookups = new GemLookups(this.gems);
     const bodies = entriesOf('bodies', frameworks);
     this.bodies = new Map(bodies.flatMap(({ calls, module }) => wordsOf(calls).map((call) => [call, module])));
     this.requirements = new Requirements(files);
-    this.mentions = new MentionIndex(files);
+    this.mentions = new MentionIndex(files, this.searches);
   }
 
   register(namespace: Namespace): Namespace {

@@ -185,15 +185,15 @@ export class ValueTable {
     return this.strings.filter((name) => name.startsWith(prefix));
   }
 
-  listRows(): TableRow[] {
+  listRows(renumber = (scope: ScopeId): ScopeId => scope): TableRow[] {
     const list: TableRow[] = [];
     for (let id = FIRST_ROW; id < this.rows.length; id = this.endOf(id)) {
-      const [header = 0, scope, detail = 0] = this.rows.subarray(id, id + OPERANDS);
+      const [header = 0, scope = 0, detail = 0] = this.rows.subarray(id, id + OPERANDS);
       const isNumber = (1 << (header & KIND_MASK)) & NUMBERED_ROWS;
-      const text = isNumber ? String(detail) : (this.strings[detail & ~NAME_TAG] as string);
+      const text = isNumber ? String(renumber(detail)) : (this.strings[detail & ~NAME_TAG] as string);
       list.push({
         id,
-        shape: `${header & ~ESCAPES} ${scope} ${text}`,
+        shape: `${header & ~ESCAPES} ${renumber(scope)} ${text}`,
         operands: this.operands(id, 0),
         escapes: (header & ESCAPES) !== 0,
         name: detail & NAME_TAG ? text : undefined,

@@ -57,6 +57,11 @@ test.each([
   ['a statement, above findings and cited lines', editing('    warn', '    puts count * 2\n\n$&')],
   ['a statement that is gone', editing('    count += 1\n', '')],
   ['a comment', editing('Adds one.', 'Adds one\n  # to the shelf.')],
+  ['a block', editing('    warn', '    count.times { |step| puts step }\n$&')],
+  [
+    'a method that nothing asks about',
+    editing('  # Adds', '  def dust(cloth)\n    cloth.times { puts 1 }\n  end\n\n$&'),
+  ],
 ])('the findings stand after a change of %s', async (_, change) => {
   expect(await isRecalled(change)).toBe(true);
 });
@@ -65,7 +70,12 @@ test.each([
   ['a call of a name that moves', editing('    warn', '    takeBook\n$&')],
   ['a local with its new name', editing('    warn', '    p(take_book = 1)\n$&')],
   ['a constant', editing('"done"', 'Missing')],
-  ['a method', editing('  # Adds', '  def take_book = 2\n$&')],
+  ['a method with its new name', editing('  # Adds', '  def take_book = 2\n$&')],
+  ['a method with a name to change', editing('  # Adds', '  def dustOff = 2\n$&')],
+  ['a method that calls a name that moves', editing('  # Adds', '  def dust = takeBook\n$&')],
+  ['a hook', editing('  # Adds', '  def method_missing(*) = 2\n$&')],
+  ['the first method of a class', editing('  def tidy', '  def dust = 2\n$&')],
+  ['a block around a call that moves', writing('main.rb', 'Shelf.makeShelf.takeBook\nrun {\nShelf.new.addBook }\n')],
   ['a comment that names it', editing('Adds one.', 'See `takeBook`.')],
   ['a directive', editing('__method__', '$& # rubymend:trust')],
   ['a shebang', editing(/^/, '#!/usr/bin/env ruby\n')],

@@ -34,6 +34,11 @@ const LINES = [
   (word) => `${word} = nil`,
   (word) => `@${word} = self`,
   (word) => `def ${word}; end`,
+  (word) => `def ${word.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`)}; end`,
+  (word) =>
+    `def fresh(${pick(['', 'one', '*all'])})\n  ${pick([word, `@${word} = 1`, `:${word}`, 'self', 'yield', '1'])}\nend`,
+  () => `def ${pick(['initialize', 'method_missing', 'marshal_dump', 'each', 'to_s', 'new'])}(*) = 1`,
+  (word) => `2.times { |step| ${pick([word, 'step'])} }`,
   () => '# rubymend:trust',
 ];
 
@@ -42,6 +47,12 @@ function editedLines(text, word) {
   const at = random(lines.length);
   const edits = [
     ...Array(4).fill(() => lines.toSpliced(at, 0, pick(LINES)(word))),
+    () =>
+      lines.toSpliced(
+        lines.findLastIndex((line, index) => index <= at && /^\s*def /.test(line)),
+        0,
+        pick(LINES)(word),
+      ),
     () => lines.toSpliced(at, 1),
     () => lines.toSpliced(at, 0, pick(lines)),
     () => lines.with(at, ` ${lines[at]}`),

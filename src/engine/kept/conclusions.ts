@@ -35,6 +35,7 @@ interface Head {
   readonly transforms: readonly string[];
   readonly forMentions: readonly [number, number][];
   readonly forFiles: readonly [number, number][];
+  readonly forMethods: readonly string[];
   readonly words: readonly string[];
 }
 
@@ -99,13 +100,14 @@ export class Conclusions {
     const [records, sources] = [new Map<string, Uint8Array>(), new Map<string, Uint8Array>()];
     for (const [draft, findings] of this.fresh) {
       const put = (name: string, text: string): unknown => records.set(this.keyOf(draft, name), Buffer.from(text));
-      const { forMentions, forFiles } = draft.model().searches;
+      const { forMentions, forFiles, forMethods } = draft.model().searches;
       const head: Head = {
         surroundings: this.surroundingsOf(draft),
         versions: draft.files.map(versionOf),
         transforms: [...findings.keys()],
         forMentions: [...forMentions],
         forFiles: [...forFiles],
+        forMethods: [...forMethods],
         words: renamedWords(findings),
       };
       put('head', JSON.stringify(head));
@@ -182,8 +184,13 @@ export class Conclusions {
     const [old] = (await this.reader.readFiles([{ ...file.source, bytes }])) as [RubyFile];
     const hunk = new Hunk(old.text, file.text);
     if (hunk.addedLines !== 0 && this.endsAnotherPath(draft, file)) return undefined;
-    const { forMentions, forFiles, words } = head;
-    const sight = { traces, forMentions: new Map(forMentions), forFiles: new Map(forFiles), words: new Set(words) };
+    const sight = {
+      traces,
+      forMentions: new Map(head.forMentions),
+      forFiles: new Map(head.forFiles),
+      forMethods: new Set(head.forMethods),
+      words: new Set(head.words),
+    };
     return isUnseen(old, file, hunk, sight) ? hunk : undefined;
   }
 }

@@ -1,5 +1,6 @@
 /** The whole lines in which two versions of a text differ, from the first such line to the last. */
 import type { Range } from '../../finding.js';
+import { lineStart } from '../../text/lines.js';
 
 function lineBreaksIn(text: string, start: number, end: number): number {
   let count = 0;
@@ -11,13 +12,13 @@ export class Hunk {
   readonly before: Range;
   readonly after: Range;
   readonly addedLines: number;
-  private readonly firstLine: number;
+  readonly firstLine: number;
 
   constructor(old: string, now: string) {
     const shorter = Math.min(old.length, now.length);
     let start = 0;
     while (start < shorter && old.charCodeAt(start) === now.charCodeAt(start)) start++;
-    start = start === 0 ? 0 : old.lastIndexOf('\n', start - 1) + 1;
+    start = lineStart(old, start);
     let tail = 0;
     while (tail < shorter - start && old.charCodeAt(old.length - tail - 1) === now.charCodeAt(now.length - tail - 1))
       tail++;

@@ -6,13 +6,15 @@ import type { Range } from '../../finding.js';
 import type { RubyFile } from '../../model/file.js';
 import { bitOf, type Searches, type Traces } from '../../model/footprint.js';
 import { isCapitalised, type Mention, mentionsIn } from '../../model/mention.js';
+import { hasCapital } from '../../model/method-table.js';
 import { textOf } from '../../project/source-file.js';
 import { withCommentsAround } from '../../syntax/doc-words.js';
-import { factsAsText } from '../../syntax/facts-as-text.js';
+import { factsAsText, type Renumbering } from '../../syntax/facts-as-text.js';
 import { hashName } from '../../syntax/mentions.js';
 import type { TableRow } from '../../syntax/value-table.js';
 import { TOP_LEVEL } from '../../syntax/values.js';
 import { hasWanted } from '../../syntax/wanted-words.js';
+import { EditedScopes } from './edited-scopes.js';
 import type { Hunk } from './hunk.js';
 
 export interface Sight extends Searches {
@@ -37,6 +39,8 @@ function partnersOf(old: readonly TableRow[], now: readonly TableRow[]): Map<num
 class Comparison {
   private readonly rows: { readonly old: TableRow[]; readonly now: TableRow[] };
   private readonly partners: ReadonlyMap<number, TableRow>;
+  private readonly scopes: EditedScopes;
+  private readonly move: Renumbering;
 
   constructor(
     private readonly old: RubyFile,
@@ -44,13 +48,19 @@ class Comparison {
     private readonly hunk: Hunk,
     private readonly sight: Sight,
   ) {
-    this.rows = { old: old.values.listRows(), now: now.values.listRows() };
+    this.scopes = new EditedScopes(old.facts, now.facts, hunk);
+    this.move = { offset: (offset) => hunk.offset(offset), scope: this.scopes.idNow, value: this.valueNow };
+    this.rows = { old: old.values.listRows(this.move.scope), now: now.values.listRows() };
     this.partners = partnersOf(this.rows.old, this.rows.now);
   }
 
   hasSameLists(): boolean {
-    const moved = factsAsText(this.old.facts, { offset: (offset) => this.hunk.offset(offset), value: this.valueNow });
-    return moved === factsAsText(this.now.facts);
+    const { traces, forMethods } = this.sight;
+    const unasked = this.scopes.methods.filter(
+      ({ name }) => !traces.listsMethods && !hasCapital(name) && !forMethods.has(name),
+    );
+    const leftOut = new Set([...this.scopes.bodies, ...unasked]);
+    return factsAsText(this.old.facts, leftOut, this.move) === factsAsText(this.now.facts, leftOut);
   }
 
   hasSameValues(): boolean {
@@ -80,10 +90,9 @@ class Comparison {
     const isOutside = (range: Range) => (mention: Mention) => mention.start < range.start || mention.start >= range.end;
     const outside = now.filter(isOutside(this.hunk.after));
     const intact = new Set<Mention>();
-    const move = { offset: (offset: number) => this.hunk.offset(offset), value: this.valueNow };
     for (const [at, mention] of old.filter(isOutside(this.hunk.before)).entries()) {
       const partner = outside[at];
-      if (partner && mention.asText(move) === partner.asText()) intact.add(mention).add(partner);
+      if (partner && mention.asText(this.move) === partner.asText()) intact.add(mention).add(partner);
     }
     const keyOf = ({ kind, name }: Mention): string => `${kind} ${name}`;
     const [had, has] = [new Set(old.map(keyOf)), new Set(now.map(keyOf))];
@@ -117,7 +126,7 @@ export function isComparable({ source, problem, origin }: RubyFile): boolean {
 
 export function isUnseen(old: RubyFile, now: RubyFile, hunk: Hunk, sight: Sight): boolean {
   // The first line may be a shebang, and its line break is the one that new lines get.
-  if (hunk.before.start === 0 || textOf(old.source).encoding !== textOf(now.source).encoding) return false;
+  if (hunk.firstLine === 1 || textOf(old.source).encoding !== textOf(now.source).encoding) return false;
   if (sight.traces.showsLine && hunk.addedLines !== 0) return false;
   const comparison = new Comparison(old, now, hunk, sight);
   return (
