@@ -7,7 +7,7 @@ import { IMPLICIT } from '../syntax/values.js';
 import type { Context, Declarations, Narrowing, Typing } from './context.js';
 import type { RubyFile, Site } from './file.js';
 import { adrift, anonymousSubclass, type MethodDefinition, Namespace } from './namespace.js';
-import { ScopeMap } from './scopes.js';
+import { methodScope, ScopeMap } from './scopes.js';
 
 /** How a block is run. `type` is that of its `self`, where that is known. */
 type Run =
@@ -178,11 +178,10 @@ export class BlockRunners {
 
   /** The passes of each method's own block, by where the method's name starts. */
   private passesByMethod(file: RubyFile): Map<number | undefined, BlockPass[]> {
-    const methodAround = ({ scope }: BlockPass): number | undefined =>
-      file
-        .scopesAround(scope)
-        .map((id) => file.scope(id))
-        .find(({ kind }) => kind === 'method')?.start;
+    const methodAround = ({ scope }: BlockPass): number | undefined => {
+      const id = methodScope(file, scope);
+      return id === undefined ? undefined : file.scope(id).start;
+    };
     return remember(this.passes, file, () =>
       groupBy(
         file.facts.blockPasses.filter(({ source }) => source === '&'),

@@ -4,6 +4,12 @@ import { Nesting } from './constant-lookup.js';
 import type { RubyFile } from './file.js';
 import type { Namespace } from './namespace.js';
 
+/** The scope of the method that a scope is in. */
+export function methodScope(file: RubyFile, scope: ScopeId): ScopeId | undefined {
+  for (let id = scope; id >= 0; id = file.scope(id).parent) if (file.scope(id).kind === 'method') return id;
+  return undefined;
+}
+
 /** Something kept for each scope of each file. */
 export class ScopeMap<T> {
   private readonly files = new Map<RubyFile, T[]>();

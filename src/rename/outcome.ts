@@ -1,8 +1,8 @@
 /** Settles the families of one name together, for a namesake that stays makes sites doubtful for those that move. */
 import type { Edit } from '../finding.js';
-import { methodScope } from '../model/inference/calls.js';
 import type { Mention } from '../model/mention.js';
 import type { MethodDefinition } from '../model/namespace.js';
+import { methodScope } from '../model/scopes.js';
 import { bridgeOf, isPublic, isSelfContained } from './bridge.js';
 import type { Case } from './case.js';
 import { calls, holds, type RenameDoubt, spotOf, standing } from './doubt.js';

@@ -101,14 +101,20 @@ function isOwnMacro(model: Model, call: WrittenCall): boolean {
   return found?.kind === 'found' && found.definitions.some(isOwn);
 }
 
-function applies(model: Model, entry: MacroEntry, selection: Selection, call: WrittenCall): boolean {
+function applies(
+  model: Model,
+  entry: MacroEntry,
+  selection: Selection,
+  call: WrittenCall,
+  findHost: () => Namespace | undefined,
+): boolean {
   const { receiver } = call.value;
   const isOnClass = (): boolean => isOnSelf(receiver) || model.typeOf(call, receiver)?.attached !== undefined;
   if (selection.picksFile(call.file)) return true;
   if (entry.lexical) return selection.isEverything && isOnSelf(receiver) && call.scope !== 0;
   if (selection.isEverything) return entry.on !== undefined || isOnClass();
   if (selection.among(model.frameworks.ancestors()).length === 0) return false;
-  const host = hostOf(model, call);
+  const host = findHost();
   if (!host) return isOnSelf(receiver) && call.file.methodAround(call.scope) !== undefined;
   const isInBlock = call.file.scope(call.scope).kind === 'block';
   if (!isInBlock && !isOnClass()) return false;
@@ -124,8 +130,11 @@ export function macroUses(model: Model, entries: readonly MacroEntry[]): MacroUs
     const selection = new Selection(entry, model.gems);
     return wordsOf(entry.calls)
       .flatMap((name) => model.filesMentioning(name, ['call']).flatMap((file) => callsIn(file, [name])))
-      .filter((call) => !call.file.isLibrary && applies(model, entry, selection, call) && !isOwnMacro(model, call))
-      .flatMap((call) => usesOf(model, entry, call, hostOf(model, call)));
+      .flatMap((call) => {
+        const host = lazily(() => hostOf(model, call));
+        const isUse = !call.file.isLibrary && applies(model, entry, selection, call, host) && !isOwnMacro(model, call);
+        return isUse ? usesOf(model, entry, call, host()) : [];
+      });
   });
 }
 

@@ -4,10 +4,11 @@ import { append, groupBy, lazily, memoised, remember } from '../../collections.j
 import type { MethodFact } from '../../syntax/facts.js';
 import { DECLARERS } from '../../syntax/forms.js';
 import { NAME, SENDERS, withoutWriterSign, wordSet } from '../../syntax/names.js';
-import { IMPLICIT, type ScopeId, type ValueId, type ValueOf } from '../../syntax/values.js';
+import { IMPLICIT, type ValueId, type ValueOf } from '../../syntax/values.js';
 import type { RubyFile } from '../file.js';
 import { type Mention, mentionsNamedIn } from '../mention.js';
 import type { MethodDefinition, Namespace } from '../namespace.js';
+import { methodScope } from '../scopes.js';
 import { type Answer, maySpell, Opening, type Ref } from './answer.js';
 import type { Inference } from './inference.js';
 
@@ -46,12 +47,6 @@ export function callsOn({ file, id }: Ref): Call[] {
     }
   }
   return calls;
-}
-
-/** The scope of the method that a scope is in. */
-export function methodScope(file: RubyFile, scope: ScopeId): ScopeId | undefined {
-  for (let id = scope; id >= 0; id = file.scope(id).parent) if (file.scope(id).kind === 'method') return id;
-  return undefined;
 }
 
 function methodsByBody({ facts }: RubyFile): Map<ValueId | undefined, MethodFact> {

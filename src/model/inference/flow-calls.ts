@@ -1,8 +1,9 @@
 /** How a value that is being followed passes through calls: as the receiver, as an argument, or as a result. */
 import { IMPLICIT, type ValueId } from '../../syntax/values.js';
 import type { MethodDefinition } from '../namespace.js';
+import { methodScope } from '../scopes.js';
 import type { Answer, Ref } from './answer.js';
-import { type Call, methodScope } from './calls.js';
+import type { Call } from './calls.js';
 import { describes, type Signature, signatureIn, signaturesNamed } from './core-flow.js';
 import type { Carrier, Flow, Layer } from './flow.js';
 import { isKeyword, isPositional, mayGet, parametersOf, spreadFrom } from './parameters.js';

@@ -1,8 +1,9 @@
 /** What a call may give: the results of the methods that it may run. */
 import { IMPLICIT, INTEGER, isOnSelf, UNKNOWN, type ValueId } from '../../syntax/values.js';
 import type { MethodDefinition } from '../namespace.js';
+import { methodScope } from '../scopes.js';
 import { type Answer, Gathered, type Kind, Opening } from './answer.js';
-import { type Call, methodScope } from './calls.js';
+import type { Call } from './calls.js';
 import { describes, type Signature, signatureIn, signaturesNamed } from './core-flow.js';
 import { givenByGroup } from './examples.js';
 import type { Inference } from './inference.js';

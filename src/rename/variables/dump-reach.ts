@@ -76,9 +76,8 @@ export class DumpReach {
 
   private hasOwn(type: Namespace, name: string): boolean {
     const { model } = this.inference;
-    const definers = model.definersOf(name);
-    const owner = model.ancestorsOf(type).find((ancestor) => definers.has(ancestor));
-    const own = owner?.methods.get(name)?.filter(({ file }) => !file.isLibrary) ?? [];
+    const found = model.definitionsOf(name).length > 0 ? model.findMethod(type, name) : undefined;
+    const own = found?.kind === 'found' ? found.definitions.filter(({ file }) => !file.isLibrary) : [];
     return own.length > 0 ? own.every(({ fact }) => !fact.callsSuper) : !!model.frameworks.methodOn(type, name);
   }
 

@@ -8,6 +8,7 @@
 import type { Call, Callers } from '../../model/inference/calls.js';
 import type { Inference } from '../../model/inference/inference.js';
 import type { MethodDefinition } from '../../model/namespace.js';
+import { methodScope } from '../../model/scopes.js';
 import { DECLARERS } from '../../syntax/forms.js';
 import { isQuotedLabel } from '../../syntax/layout.js';
 import { IMPLICIT, type ValueId, type ValueOf } from '../../syntax/values.js';
@@ -150,11 +151,8 @@ export class Keywords {
   }
 
   private methodAround({ file, value }: Call): MethodDefinition | undefined {
-    const home = file
-      .scopesAround(value.scope)
-      .map((id) => file.scope(id))
-      .find(({ kind }) => kind === 'method');
-    return home?.body ? this.inference.calls.definitionsWith(file, home.body)[0] : undefined;
+    const { body } = file.scope(methodScope(file, value.scope) ?? 0);
+    return body ? this.inference.calls.definitionsWith(file, body)[0] : undefined;
   }
 
   /** Whether all that an override's `super` passes are its own keywords, under the names that they will have. */
