@@ -32,6 +32,11 @@ const INERT_NAMES =
 /** Workflows and templates of issues. */
 const FORGE_FILES = /^\.github\/.*\.ya?ml$/;
 
+/** Nothing runs a signature, and the project's own list all its methods. Those of gems may still show a namesake. */
+function isOwnSignature(path: string, ending: string): boolean {
+  return (ending === 'rbs' || ending === 'rbi') && !/(?:^|\/)(?:sorbet|\.gem_rbs_collection|vendor)\//.test(path);
+}
+
 const DOCUMENT_NAMES =
   /^(?:(?:mit|bsd|gpl)-|un)?(?:readme|change_?log|licen[cs]e|copying|copyright|contributing|code_of_conduct)(?:$|[._-])/i;
 // These are everyday words, so only the capitalised forms count: `news.txt` may well be a fixture.
@@ -51,6 +56,7 @@ export function kindByName(path: string): NameKind {
   if (RUBY_ENDINGS.has(ending) || RUBY_NAMES.has(name)) return 'ruby';
   if (TEMPLATE_ENDINGS.has(ending)) return 'template';
   if (INERT_ENDINGS.has(ending) || INERT_NAMES.test(name) || FORGE_FILES.test(path)) return 'inert';
+  if (isOwnSignature(path, ending)) return 'inert';
   return DATA_ENDINGS.has(ending) ? 'data' : 'unclear';
 }
 
@@ -80,8 +86,7 @@ export function isManual(path: string): boolean {
   return MANUALS.test(path) && !NOT_OF_TODAY.test(path);
 }
 
-const CODE_ENDINGS =
-  /\.(haml|slim|liquid|rbs|rbi|c|h|cc|cpp|hpp|java|y|ry|treetop|tt|(?:rb|rake|haml|slim|liquid)\.erb)$/i;
+const CODE_ENDINGS = /\.(haml|slim|liquid|c|h|cc|cpp|hpp|java|y|ry|treetop|tt|(?:rb|rake|haml|slim|liquid)\.erb)$/i;
 
 /** Whether any word of a data file, or of a template's text, may be a call, even one that stands between others. */
 export function holdsCode(path: string): boolean {
