@@ -18,7 +18,7 @@ export type Step = (typeof STEPS)[number];
 export interface TransformContext extends VariableSetting, Usages, Patterns {
   /** The project's parsed files, also those that this run may not edit. `model.files` has the rest, and libraries. */
   readonly files: readonly RubyFile[];
-  /** In a run that renames, the Markdown and RDoc that may be edited. They have text, and no facts. */
+  /** In a run that renames, the Markdown and RDoc, of which the targets may be edited. They have text, and no facts. */
   readonly documents: readonly RubyFile[];
 }
 

@@ -5,6 +5,7 @@ import { findUnread } from '../engine/unread-words.js';
 import type { Place } from '../finding.js';
 import type { RubyFile } from '../model/file.js';
 import type { MethodDefinition } from '../model/namespace.js';
+import { shownPath } from '../project/project.js';
 import { describeAnswer } from '../rename/describe.js';
 import { type NamePlan, planMethodRenames } from '../rename/methods.js';
 import { snakeNameFor } from '../rename/naming.js';
@@ -58,6 +59,7 @@ export class Explainer {
       isGem: project.isGem,
       levels: [],
       model: outcome.model(),
+      documents: (project.documents ?? []).map((source) => ({ source, shownPath: shownPath(project, source) })),
       findUnread: (words) => findUnread(project, draft, words),
     };
   }

@@ -9,6 +9,7 @@ import {
   isPage,
   isPlainText,
   kindByName,
+  mayHoldExamples,
   mayHoldLiquid,
 } from './file-kinds.js';
 import { globMatcher } from './globs.js';
@@ -47,14 +48,20 @@ export function classifier(config: Config): Classifier {
 
     const dslSelf = dsls.find(({ matches }) => matches(path))?.self;
     const found = kindOf(candidate, dslSelf !== undefined || isIncluded(path), opening);
-    if (found === undefined)
-      return candidate.role === 'target' && (isManual(path) || isManifest(path)) && !isExcluded(path)
-        ? { kind: 'document', role: 'target' }
-        : undefined;
+    if (found === undefined) {
+      const role = documentRole(candidate);
+      return role && !isExcluded(path) ? { kind: 'document', role } : undefined;
+    }
     if (!isExcluded(path)) return { kind: found.kind, hasTags: found.hasTags, role: candidate.role, dslSelf };
     // Excluded code still runs, so a rename with sites there must be held.
     return found.kind === 'data' ? undefined : { ...found, role: 'context', dslSelf };
   };
+}
+
+/** Whether it is a document that follows a rename, one that is only searched, or none. */
+export function documentRole({ path, role }: Candidate): SourceFile['role'] | undefined {
+  if (role === 'target' && (isManual(path) || isManifest(path))) return 'target';
+  return role !== 'library' && mayHoldExamples(path) ? 'context' : undefined;
 }
 
 type Kind = Pick<SourceFile, 'kind' | 'hasTags'>;

@@ -86,6 +86,13 @@ export function isManual(path: string): boolean {
   return MANUALS.test(path) && !NOT_OF_TODAY.test(path);
 }
 
+const OTHERS = /(^|\/)(vendor|third[_-]party)\//;
+
+/** Markdown or RDoc out of which the program may take Ruby: a manual, or a fixture. */
+export function mayHoldExamples(path: string): boolean {
+  return MANUALS.test(path) && !OTHERS.test(path) && (!NOT_OF_TODAY.test(path) || /(^|\/)fixtures\//.test(path));
+}
+
 const CODE_ENDINGS = /\.(haml|slim|liquid|c|h|cc|cpp|hpp|java|y|ry|treetop|tt|(?:rb|rake|haml|slim|liquid)\.erb)$/i;
 
 /** Whether any word of a data file, or of a template's text, may be a call, even one that stands between others. */

@@ -1,11 +1,11 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { UserError } from '../user-error.js';
-import { classifier } from './classify.js';
+import { classifier, documentRole } from './classify.js';
 import { CONFIG_FILE_NAMES, type Config, DEFAULT_CONFIG, parseConfig } from './config.js';
 import { fileOnDisk, readRange, withOpenFile } from './content.js';
 import { Discovery } from './discovery.js';
-import { isManifest, isManual, kindByName } from './file-kinds.js';
+import { kindByName } from './file-kinds.js';
 import { buildsGem } from './gem-builders.js';
 import { globMatcher } from './globs.js';
 import { ioCause } from './io-cause.js';
@@ -23,7 +23,7 @@ export interface Project {
   readonly config: Config;
   /** Sorted by path, in code-unit order. */
   readonly files: SourceFile[];
-  /** The Markdown and RDoc that may be edited to follow a rename. */
+  /** The Markdown and RDoc that may hold Ruby. Those that are targets may be edited to follow a rename. */
   readonly documents?: readonly SourceFile[];
   /** Whether there is a gemspec at the root, or a Rakefile that makes one. */
   readonly isGem: boolean;
@@ -52,11 +52,14 @@ export function byPath(a: SourceFile, b: SourceFile): number {
 
 /** A page with tags is data as well. */
 export function withDocumentsApart(all: readonly SourceFile[]): Pick<Project, 'files' | 'documents'> {
-  const isDocument = ({ kind, role, path }: SourceFile): boolean =>
-    kind === 'document' || (kind === 'data' && role === 'target' && (isManual(path) || isManifest(path)));
+  const asDocument = (file: SourceFile): SourceFile | never[] => {
+    if (file.kind === 'document') return file;
+    const role = file.kind === 'data' ? documentRole(file) : undefined;
+    return role ? { ...file, kind: 'document', role } : [];
+  };
   return {
     files: all.filter(({ kind }) => kind !== 'document'),
-    documents: all.filter(isDocument).map((file) => (file.kind === 'data' ? { ...file, kind: 'document' } : file)),
+    documents: all.flatMap(asDocument),
   };
 }
 

@@ -1,5 +1,6 @@
 /** What every rename of one run has to hand. */
 import type { Place, Safety } from '../finding.js';
+import type { RubyFile } from '../model/file.js';
 import type { Model } from '../model/model.js';
 import type { Config } from '../project/config.js';
 
@@ -20,6 +21,9 @@ export interface UnreadWords {
   readonly unreadable?: string;
 }
 
+/** Markdown or RDoc. */
+export type Document = Pick<RubyFile, 'source' | 'shownPath'>;
+
 export interface Setting {
   readonly config: Config;
   readonly isGem: boolean;
@@ -27,6 +31,7 @@ export interface Setting {
   readonly levels: readonly Safety[];
   /** The facts of the whole project and its libraries, merged. */
   readonly model: Model;
+  readonly documents: readonly Document[];
   /** Searches the files that the model knows nothing of. */
   findUnread(words: ReadonlySet<string>): UnreadWords;
 }

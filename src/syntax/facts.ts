@@ -320,6 +320,10 @@ export class ListedFacts {
   dynamicEval?: Range = undefined;
   /** The first that evaluates a string of which only a part is written there. */
   splicedEval?: Range = undefined;
+  /** The first that evaluates a part of what it reads from a file, as it would an example in a document. */
+  excerptEval?: Range = undefined;
+  /** Globs for the Markdown and RDoc that its strings name. */
+  documentPaths?: string[] = undefined;
   /** The first `object.eval(code)`, which evaluates a string only if the object is a Binding. */
   possibleEval?: Range = undefined;
   /** Every name in the file, packed as mentions.ts describes. */

@@ -31,6 +31,11 @@ const TEXTS = wordSet('string heredoc_body');
 /** Code that is read from one of these is not a string of the project's. */
 const FROM_OUTSIDE = /^(File|IO|ARGV|ARGF|ENV|STDIN|\$stdin|gets|Readline)\b/;
 
+/** `README.md` and `docs/*.{md,rdoc}` */
+const DOCUMENT_PATH = /^\S*\.(?:\{[\w,]*)?(?:md|markdown|mkd|rdoc)(?:[\w,]*\})?$/;
+/** Their last characters, which spare most strings that test. */
+const DOCUMENT_ENDS = 'dnc}';
+
 function contentsOf(node: SyntaxNode): SyntaxNode[] {
   return node.children.filter((part) => part.type.endsWith('_content'));
 }
@@ -57,6 +62,11 @@ function visitCode(walk: Walk, node: SyntaxNode): void {
   noteNamesInCode(walk, node);
 }
 
+/** `File.read(path)[/…/]`, where more is done with the text than to read it. */
+function isExcerpt(read: SyntaxNode): boolean {
+  return (read.child('receiver') ?? read.child('object'))?.type === 'call';
+}
+
 /** `node` is handed to `eval` or to a template engine. */
 export function markEvaluated(
   walk: Walk,
@@ -66,8 +76,9 @@ export function markEvaluated(
   if (isTrusted(walk.facts, node)) return;
   for (const source of sourcesOf(walk, node)) {
     const isRead = FROM_OUTSIDE.test(walk.text.slice(source.start, source.start + 10));
-    if (isRead) continue;
     const place = { start: node.start, end: node.end };
+    if (isRead && isExcerpt(source)) walk.facts.excerptEval ??= place;
+    if (isRead) continue;
     const { pieces, isSpliced } = piecesOfCode(walk, source);
     const written = source.descendants().filter((inner) => TEXTS.has(inner.type));
     if (written.length === 0) walk.facts[unseen] ??= place;
@@ -77,6 +88,16 @@ export function markEvaluated(
       walk.claimed.add(text);
     }
   }
+}
+
+/** Of `"#{root}/examples/*.md"` only the end is known. */
+function noteDocumentPath(walk: Walk, node: SyntaxNode): void {
+  const last = node.children.at(-1);
+  const tail = last?.type === 'string_content' ? walk.textOf(last) : '';
+  if (!DOCUMENT_PATH.test(tail)) return;
+  const glob = node.children.length > 1 && tail[0] !== '/' ? `*${tail}` : tail.replace(/^(?:\.{0,2}\/)+/, '');
+  walk.facts.documentPaths ??= [];
+  walk.facts.documentPaths.push(`**/${glob[0] === '.' ? '*' : ''}${glob}`);
 }
 
 function isMacroArgument(node: SyntaxNode): boolean {
@@ -97,6 +118,7 @@ function visitPlainText(walk: Walk, node: SyntaxNode): void {
   const contents = contentsOf(node);
   let whole = '';
   for (const content of contents) whole += walk.textOf(content);
+  if (DOCUMENT_ENDS.includes(whole[whole.length - 1] as string)) noteDocumentPath(walk, node);
   const tag = node.type === 'heredoc_body' && node.parent ? walk.textOf(node.parent) : '';
   const isCode = /RUBY|EVAL/.test(tag) || whole.includes('#{');
   const mayHaveDefinitions = !isCode && mayDefine(walk.textOf(node)) && !isSpoken(walk, node);

@@ -208,3 +208,13 @@ test("a linked worktree obeys its repository's exclude file, even through a link
   expect(git('-C', cwd, 'check-ignore', 'local.rb').toString()).toBe('local.rb\n');
   expect(pathsOf(loadProject({ cwd, paths: [] }))).toEqual(['a.rb']);
 });
+
+test('a fixture, and a manual outside the given paths, are documents that may only be searched', () => {
+  const files = empty('lib/a.rb lib/notes.md README.md CHANGELOG.md lib/fixtures/a.md vendor/b/README.md');
+  const { documents } = load({ ...files, Gemfile: '' }, ['lib']);
+  expect(Object.fromEntries(documents.map((file) => [file.path, file.role]))).toEqual({
+    'README.md': 'context',
+    'lib/fixtures/a.md': 'context',
+    'lib/notes.md': 'target',
+  });
+});

@@ -7,6 +7,7 @@ import type { Outsider, Site } from '../sites.js';
 import { definitionsNamed, type Spelling } from '../spelling.js';
 import { asked } from './asked.js';
 import { ComputedDoubts } from './computed.js';
+import { DocumentDoubts } from './documents.js';
 import { FrameworkDoubts } from './framework.js';
 import { GemDoubts } from './gems.js';
 import { inOtherHeir } from './heirs.js';
@@ -24,6 +25,7 @@ import { WordDoubts } from './words.js';
 export class Doubts {
   readonly listings: ListingDoubts;
   private readonly words: WordDoubts;
+  private readonly documents: DocumentDoubts;
   private readonly computed: ComputedDoubts;
   private readonly gems: GemDoubts;
   private readonly macros: MacroDoubts;
@@ -38,6 +40,7 @@ export class Doubts {
   ) {
     this.listings = new ListingDoubts(run);
     this.words = new WordDoubts(run, spellings);
+    this.documents = new DocumentDoubts(run, spellings);
     this.computed = new ComputedDoubts(run, spellings);
     this.gems = new GemDoubts(run);
     this.macros = new MacroDoubts(run);
@@ -62,6 +65,7 @@ export class Doubts {
       ...this.gems.of(given),
       ...this.macros.of(given),
       ...this.words.of(given),
+      ...this.documents.of(given),
     ];
   }
 
