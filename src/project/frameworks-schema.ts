@@ -33,7 +33,13 @@ const call = { calls: words, in: tableSlots };
 const selector = { below: words, unread: patterns, paths: words };
 
 const table = keysOf({
-  forms: entries(call, { role: oneOf(FORM_ROLES), of: oneOf(FORM_SUBJECTS), bare: flag }),
+  forms: entries(call, {
+    role: oneOf(FORM_ROLES),
+    of: oneOf(FORM_SUBJECTS),
+    bare: flag,
+    toldTo: words,
+    listedBy: patterns,
+  }),
   macros: entries(call, {
     ...selector,
     ...{ defines: words, classDefines: words, sends: words, on: words },

@@ -24,6 +24,10 @@ interface FormEntry {
   readonly of?: (typeof FORM_SUBJECTS)[number];
   /** Only with no receiver. */
   readonly bare?: boolean;
+  /** The hooks that the framework calls with such a name for their first argument. */
+  readonly toldTo?: Words;
+  /** The calls, with `*`, that give the names back. */
+  readonly listedBy?: Words;
 }
 
 /** Picks classes and modules: any that one of the fields fits. */

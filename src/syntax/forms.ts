@@ -1,5 +1,5 @@
 /** The calls that take names of methods as symbols or strings. A name in any other literal is data. */
-import { entriesOf, type FrameworkTables, type Slot, wordsOf } from '../project/frameworks.js';
+import { entriesOf, type FrameworkTables, type Slot, type Words, wordsOf } from '../project/frameworks.js';
 import { wordSet } from './names.js';
 
 export type { Slot };
@@ -27,6 +27,9 @@ export interface Form {
   /** Only with no receiver: `request.validate(:name)` is no Rails callback. */
   readonly macro?: boolean;
   readonly isConfigured?: boolean;
+  /** How the framework hands the names back: to these hooks, and from these calls. */
+  readonly toldTo?: Words;
+  readonly listedBy?: Words;
 }
 
 export type FormTable = ReadonlyMap<string, readonly Form[]>;
@@ -91,9 +94,10 @@ export function formTable(
   for (const [calls, role, subject, slots, macro] of BUILT_IN) {
     for (const call of calls.split(' ')) add(call, { role, subject, slots, macro });
   }
-  for (const { calls, role = 'sent', of = 'other', in: slots, bare, framework } of entriesOf('forms', frameworks)) {
+  for (const entry of entriesOf('forms', frameworks)) {
+    const { calls, role = 'sent', of = 'other', in: slots, bare, toldTo, listedBy, framework } = entry;
     const form = { role: role === 'stubbed' ? 'declared' : role, subject: of, slots, macro: bare } as const;
-    for (const call of wordsOf(calls)) add(call, { ...form, isConfigured: framework in frameworks });
+    for (const call of wordsOf(calls)) add(call, { ...form, toldTo, listedBy, isConfigured: framework in frameworks });
   }
   for (const [call, slots] of Object.entries(configured))
     add(call, { role: 'sent', subject: 'other', slots, isConfigured: true });

@@ -10,6 +10,7 @@ import { ComputedDoubts } from './computed.js';
 import { DocumentDoubts } from './documents.js';
 import { FrameworkDoubts } from './framework.js';
 import { GemDoubts } from './gems.js';
+import { HandedBackDoubts } from './handed-back.js';
 import { inOtherHeir } from './heirs.js';
 import { InterceptionDoubts } from './intercepted.js';
 import { ListingDoubts } from './listed.js';
@@ -32,6 +33,7 @@ export class Doubts {
   private readonly frameworks: FrameworkDoubts;
   private readonly ownName: OwnNameDoubts;
   private readonly interceptions: InterceptionDoubts;
+  private readonly handedBack: HandedBackDoubts;
   private readonly namesakes = new Map<Spelling, Map<string, Outsider | undefined>>();
 
   constructor(
@@ -47,6 +49,7 @@ export class Doubts {
     this.frameworks = new FrameworkDoubts(run, spellings);
     this.ownName = new OwnNameDoubts(run);
     this.interceptions = new InterceptionDoubts(run);
+    this.handedBack = new HandedBackDoubts(run);
   }
 
   of(given: Case): RenameDoubt[] {
@@ -59,6 +62,7 @@ export class Doubts {
       ...this.computed.of(given),
       ...this.listings.of(given),
       ...this.interceptions.of(given),
+      ...this.handedBack.of(given),
       ...this.ownName.of(given),
       ...this.frameworks.of(given),
       ...outside(given),
