@@ -1,6 +1,7 @@
 /** Strings that are put together at run time, as patterns of the names that they could spell. */
 
 import type { Range } from '../finding.js';
+import { affixesAround } from './affixes.js';
 import type { ComputedName } from './facts.js';
 import { plainContent } from './method-names.js';
 import { escapeRegExp, NAME_PART, wordSet } from './names.js';
@@ -157,6 +158,13 @@ function joinsUnknowns(pieces: readonly Piece[]): boolean {
   return parts.length > 1 && parts.every((piece) => typeof piece !== 'string' || piece === '?' || piece === '!');
 }
 
+/** `name = name.to_sym` is still the name, and `name = $1` is not. */
+function isUnchanged(walk: Walk, source: SyntaxNode, local: SyntaxNode): boolean {
+  const [receiver, method] = [source.child('receiver'), source.child('method')];
+  if (receiver && method && SAME_TEXT.has(walk.textOf(method))) return isUnchanged(walk, receiver, local);
+  return source.type === 'identifier' && walk.textOf(source) === walk.textOf(local);
+}
+
 /** `node` reaches reflection, and is no plain name. `subject` is the object that has the method, or is asked for it. */
 export function markComputedUse(
   walk: Walk,
@@ -185,8 +193,9 @@ export function markComputedUse(
     else noteComputed(walk, source, pieces, how, subject);
     if (walk.computedNames.has(source) || role === 'variable') return;
     if (joinsUnknowns(pieces)) walk.facts.blindNames.push({ ...walk.locate(node), use: 'join', subject });
-    if ((isHandedOn && how !== 'define') || walk.blindNames.has(node)) return;
-    const blind = { ...walk.locate(node), use: how, subject };
+    if ((isHandedOn && how !== 'define' && isUnchanged(walk, source, node)) || walk.blindNames.has(node)) return;
+    const affixes = how === 'define' ? undefined : affixesAround(walk, node);
+    const blind = { ...walk.locate(node), use: how, subject, affixes };
     walk.facts.blindNames.push(blind);
     walk.blindNames.set(node, blind);
   };

@@ -215,6 +215,8 @@ export interface BlindName extends Located {
   readonly use: 'send' | 'ask' | 'define' | 'join';
   /** The object that is asked, or that has the method. */
   readonly subject: ValueId;
+  /** Where the code around it takes texts apart, and so may cut the name out of a longer one: the words that it does so with. */
+  readonly affixes?: readonly string[];
   /** The name, where it is a whole argument. */
   value?: ValueId;
 }

@@ -4,25 +4,12 @@ import { sourcesOf } from './computed-names.js';
 import { plainContent } from './method-names.js';
 import { escapeRegExp, NAME_PART, wordSet } from './names.js';
 import type { SyntaxNode } from './node.js';
+import { regexSource } from './regexp-words.js';
 import type { Walk } from './walk.js';
 
 const TEXT_TESTS = wordSet(`start_with? starts_with? end_with? ends_with? delete_prefix delete_suffix include? index
   sub gsub match match? grep grep_v split partition [] slice`);
 const REJECTERS = wordSet('reject reject! delete_if grep_v');
-
-/** Ruby's regular expression as JavaScript's, close enough for names. An interpolation stands for any text. */
-export function regexSource(walk: Walk, regex: SyntaxNode): string {
-  const source = regex.children
-    .map((part) => (part.type === 'interpolation' ? '.*' : walk.textOf(part)))
-    .join('')
-    .replace(/\\A/g, '^')
-    .replace(/\\[zZ]/g, '$')
-    .replace(/\[:upper:\]/g, 'A-Z')
-    .replace(/\[:lower:\]/g, 'a-z')
-    .replace(/\[:(alpha|alnum|word):\]/g, '\\w');
-  const extended = /x[a-z]*$/.test(walk.text.slice(regex.children.at(-1)?.end ?? regex.end, regex.end));
-  return extended ? source.replace(/#.*|\s/g, '') : source;
-}
 
 /** Whether a string is something that a name is tested against, as in `name[0, 5] == "rule_"`. */
 function stringFilter(walk: Walk, node: SyntaxNode): string | undefined {

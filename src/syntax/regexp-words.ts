@@ -1,5 +1,4 @@
 /** The words that a regular expression writes out, and that a match or a capture may therefore be. */
-import { regexSource } from './name-tests.js';
 import { wordSet } from './names.js';
 import type { SyntaxNode } from './node.js';
 import { isTrusted } from './trust.js';
@@ -16,6 +15,20 @@ const MOST_SPELLINGS = 256;
 
 const CAPTURE = /(?<!\\)\((?:(?!\?)|\?[<']\w)/;
 const PICKERS = wordSet('match scan slice slice! partition rpartition');
+
+/** Ruby's regular expression as JavaScript's, close enough for names. An interpolation stands for any text. */
+export function regexSource(walk: Walk, regex: SyntaxNode): string {
+  const source = regex.children
+    .map((part) => (part.type === 'interpolation' ? '.*' : walk.textOf(part)))
+    .join('')
+    .replace(/\\A/g, '^')
+    .replace(/\\[zZ]/g, '$')
+    .replace(/\[:upper:\]/g, 'A-Z')
+    .replace(/\[:lower:\]/g, 'a-z')
+    .replace(/\[:(alpha|alnum|word):\]/g, '\\w');
+  const extended = /x[a-z]*$/.test(walk.text.slice(regex.children.at(-1)?.end ?? regex.end, regex.end));
+  return extended ? source.replace(/#.*|\s/g, '') : source;
+}
 
 /** `line[/add|drop/]` gives a part of the line, and a regular expression that is kept may be used so anywhere. */
 function isUsedToPick(walk: Walk, node: SyntaxNode): boolean {

@@ -5,6 +5,7 @@ import type { Case, Run } from '../case.js';
 import type { RenameDoubt } from '../doubt.js';
 import type { Outsider, Site } from '../sites.js';
 import { definitionsNamed, type Spelling } from '../spelling.js';
+import { AffixDoubts } from './affixed.js';
 import { asked } from './asked.js';
 import { ComputedDoubts } from './computed.js';
 import { DocumentDoubts } from './documents.js';
@@ -28,6 +29,7 @@ export class Doubts {
   private readonly words: WordDoubts;
   private readonly documents: DocumentDoubts;
   private readonly computed: ComputedDoubts;
+  private readonly affixes: AffixDoubts;
   private readonly gems: GemDoubts;
   private readonly macros: MacroDoubts;
   private readonly frameworks: FrameworkDoubts;
@@ -44,6 +46,7 @@ export class Doubts {
     this.words = new WordDoubts(run, spellings);
     this.documents = new DocumentDoubts(run, spellings);
     this.computed = new ComputedDoubts(run, spellings);
+    this.affixes = new AffixDoubts(run);
     this.gems = new GemDoubts(run);
     this.macros = new MacroDoubts(run);
     this.frameworks = new FrameworkDoubts(run, spellings);
@@ -60,6 +63,7 @@ export class Doubts {
       ...asked(given),
       ...variable(given),
       ...this.computed.of(given),
+      ...this.affixes.of(given),
       ...this.listings.of(given),
       ...this.interceptions.of(given),
       ...this.handedBack.of(given),

@@ -1,0 +1,113 @@
+/**
+ * The program cuts the name out of a longer one that the project writes, and sends it.
+ *
+ *     def method_missing(name) = name =~ /\A(.*)_twice\z/ ? 2.times { send($1) } : super
+ *     printer.feedPage_twice
+ */
+import { lazily, memoised } from '../../collections.js';
+import type { Mention } from '../../model/mention.js';
+import type { BlindName } from '../../syntax/facts.js';
+import type { MentionKind } from '../../syntax/mentions.js';
+import { wordsOfRegexp } from '../../syntax/regexp-words.js';
+import type { Case, Run } from '../case.js';
+import { calls, type InFile, type RenameDoubt } from '../doubt.js';
+import { withoutSign } from '../naming.js';
+import { receiverAt } from '../sites.js';
+
+/** A send of a name that may be a part of another. */
+interface Cutter extends InFile<BlindName> {
+  /** It is in a `method_missing`, which is told the names of calls. */
+  readonly isHook: boolean;
+}
+
+const TEXTS: readonly MentionKind[] = ['data', 'text', 'code', 'definition'];
+const TEXTS_AND_CALLS: readonly MentionKind[] = ['data', 'text', 'code', 'call', 'sent', 'asked'];
+const INFIX = /^_.+_$/;
+const SIGN = /^[?!]$/;
+
+function capitalised(name: string): string {
+  return name.charAt(0).toUpperCase() + name.slice(1);
+}
+
+/** What a name looks like with an affix, also where the program changes its case after the cut. */
+function withAffix(name: string, affix: string): string[] {
+  const stem = withoutSign(name);
+  const sign = name.slice(stem.length);
+  if (SIGN.test(affix)) return sign ? [] : [name + affix];
+  if (affix[0] === '_') return [stem + affix, stem + affix + sign];
+  if (affix.endsWith('_')) return [affix + name];
+  const camel = stem.split('_').map(capitalised).join('') + sign;
+  return [affix + camel, `${affix}_${name}`, `${stem}_${affix}${sign}`, stem + capitalised(affix) + sign];
+}
+
+export class AffixDoubts {
+  private readonly cutters = lazily(() =>
+    this.run.model.files.flatMap((file) =>
+      (file.isLibrary ? [] : file.facts.blindNames)
+        .filter(({ affixes }) => affixes)
+        .map((name): Cutter => ({ ...name, file, isHook: file.methodAround(name.scope) === 'method_missing' })),
+    ),
+  );
+  private readonly subjectOf = memoised((cutter: Cutter) => this.run.inference.of(cutter, cutter.subject));
+  private readonly affixesOf = memoised((cutter: Cutter) => this.findAffixes(cutter));
+  private readonly namesWith = memoised((infix: string) =>
+    this.run.model.files.flatMap((file) => file.values.namesStarting('').filter((name) => name.includes(infix))),
+  );
+
+  constructor(private readonly run: Run) {}
+
+  *of(given: Case): Iterable<RenameDoubt> {
+    const { family } = given;
+    for (const cutter of this.cutters()) {
+      if (this.affixesOf(cutter).length === 0 || !family.mayHave(this.subjectOf(cutter))) continue;
+      for (const name of this.longerNames(given, cutter)) {
+        const use = this.run.model
+          .mentionsOf(name, cutter.isHook ? TEXTS_AND_CALLS : TEXTS)
+          .find((mention) => this.mayReach(mention, cutter));
+        if (!use) continue;
+        yield calls('computed', `it is a part of \`${name}\`, which ${cutter.file.cite(cutter.start)} may send`, use);
+        return;
+      }
+    }
+  }
+
+  private longerNames({ family, spelling: { from } }: Case, cutter: Cutter): string[] {
+    const affixes = this.affixesOf(cutter);
+    const names = affixes.flatMap((affix) => withAffix(from, affix));
+    // `/^try_(.*)_twice$/`
+    for (const suffix of affixes.filter((affix) => affix[0] === '_' || SIGN.test(affix)))
+      for (const prefix of affixes) if (prefix.endsWith('_')) names.push(...withAffix(prefix + from, suffix));
+    // Of `feedPage_and_cutPage` the other part may be any word.
+    const infixes = cutter.isHook ? affixes.filter((affix) => INFIX.test(affix)) : [];
+    if (infixes.length === 0 || !family.has(this.subjectOf(cutter))) return names;
+    const hasPart = (name: string): boolean => `_${withoutSign(name)}_`.includes(`_${withoutSign(from)}_`);
+    return [...names, ...infixes.flatMap(this.namesWith).filter(hasPart)];
+  }
+
+  private mayReach(mention: Mention, { file, isHook }: Cutter): boolean {
+    const { inference, model } = this.run;
+    // A test sends the names that tests list, not those that the program keeps for itself.
+    if (mention.file.isLibrary || (file.isTest && !mention.file.isTest && !isHook)) return false;
+    // Only a listing or `__method__` makes a text of a method that is there.
+    if (mention.kind === 'definition')
+      return (
+        file.facts.nameScans.some(({ of }) => of === 'methods') ||
+        model.definitionsOf(mention.methodName).some(({ fact }) => fact.readsOwnName)
+      );
+    if (TEXTS.includes(mention.kind)) return !isHook || model.definitionsOf(mention.name).length === 0;
+    const { kinds, opening } = receiverAt(inference, mention);
+    return (
+      opening !== undefined ||
+      kinds.some(
+        (kind) =>
+          kind === inference.stranger || inference.dispatch.targets(kind, mention.methodName).catchers.length > 0,
+      )
+    );
+  }
+
+  /** A regular expression may be kept in a constant, or be used by a method that this one calls. */
+  private findAffixes({ file, affixes = [], isHook }: Cutter): string[] {
+    const regexps = file.facts.regexps.filter(({ picks }) => picks || isHook);
+    return [...new Set([...affixes, ...regexps.flatMap(({ source }) => [...wordsOfRegexp(source)])])];
+  }
+}

@@ -1,0 +1,50 @@
+/**
+ * The words with which the code around a `send` may cut its name out of a longer one.
+ *
+ *     send(name.to_s.delete_suffix("_twice"))
+ */
+import { plainContent } from './method-names.js';
+import { NAME_PART, wordSet } from './names.js';
+import type { SyntaxNode } from './node.js';
+import { regexSource, wordsOfRegexp } from './regexp-words.js';
+import type { Walk } from './walk.js';
+
+const CUTTERS = wordSet(`sub sub! gsub gsub! chomp chomp! chop chop! delete delete_prefix delete_prefix! delete_suffix
+  delete_suffix! remove slice slice! split partition rpartition match scan last_match captures`);
+const METHODS = wordSet('method singleton_method');
+const BLOCKS = wordSet('block do_block');
+const BODIES = wordSet('program class module singleton_class');
+const MATCH_VARIABLE = /^\$[1-9~'`+]$/;
+const SIGNS = /(?<=\\)\?|(?<!\(\?<?)!|(?<=\[[!=]*)\?/g;
+
+/** The method, or else the nearest block, or else the statement. */
+function codeAround(node: SyntaxNode): SyntaxNode {
+  let [top, block]: [SyntaxNode, SyntaxNode | undefined] = [node, undefined];
+  for (; top.parent && !BODIES.has(top.parent.type); top = top.parent) {
+    if (METHODS.has(top.type)) return top;
+    if (BLOCKS.has(top.type)) block ??= top.parent;
+  }
+  return METHODS.has(top.type) ? top : (block ?? top);
+}
+
+function cuts(walk: Walk, node: SyntaxNode): boolean {
+  const { type, field, parent } = node;
+  if (type === 'range') return parent?.type === 'element_reference';
+  if (type === 'global_variable') return MATCH_VARIABLE.test(walk.textOf(node));
+  return type === 'regex' || (field === 'method' && CUTTERS.has(walk.textOf(node)));
+}
+
+/** Undefined where nothing is cut. */
+export function affixesAround(walk: Walk, send: SyntaxNode): string[] | undefined {
+  const nodes = codeAround(send).descendants();
+  // It may leave the cutting to another method.
+  if (walk.method?.name !== 'method_missing' && !nodes.some((node) => cuts(walk, node))) return undefined;
+  const affixes = nodes.flatMap((node) => {
+    if (node.type === 'regex')
+      return [...wordsOfRegexp(regexSource(walk, node)), ...(walk.textOf(node).match(SIGNS) ?? [])];
+    const content = node.type === 'string' ? plainContent(node) : undefined;
+    const text = content ? walk.textOf(content) : '';
+    return text && NAME_PART.test(text) ? text : [];
+  });
+  return [...new Set(affixes)];
+}
