@@ -11,11 +11,36 @@ import type { Walk } from './walk.js';
 
 const CUTTERS = wordSet(`sub sub! gsub gsub! chomp chomp! chop chop! delete delete_prefix delete_prefix! delete_suffix
   delete_suffix! remove slice slice! split partition rpartition match scan last_match captures`);
+const TESTS = wordSet('start_with? starts_with? end_with? ends_with?');
 const METHODS = wordSet('method singleton_method');
 const BLOCKS = wordSet('block do_block');
 const BODIES = wordSet('program class module singleton_class');
 const MATCH_VARIABLE = /^\$[1-9~'`+]$/;
 const SIGNS = /(?<=\\)\?|(?<!\(\?<?)!|(?<=\[[!=]*)\?/g;
+/** What stands for any run of letters. */
+const WILDCARD = /(?:(?<!\\)\.|\\[wS]|\[(?:\\.|[^\]\\])*\])[*+]\??/g;
+/** A letter to `wordsOfRegexp`, which no name has. */
+const HOLE = '\uffff';
+const ONE_END = /^\^[\w|()?:]+$|^[\w|()?:]+\$$/;
+
+function isJoined(word: string): boolean {
+  return word[0] === '_' || word.endsWith('_');
+}
+
+/** `/^quick(\w+)/` and `/^quick/` may take `quick` off a name. `/quick start (\d+)/` does not. */
+export function affixesOfRegexp(source: string): string[] {
+  const isAllAffix = ONE_END.test(source);
+  return [...wordsOfRegexp(source.replace(WILDCARD, HOLE))].flatMap((word) => {
+    if (word.includes(HOLE)) return word.split(HOLE).filter(Boolean);
+    return isAllAffix || isJoined(word) ? word : [];
+  });
+}
+
+function isCutAt(walk: Walk, string: SyntaxNode): boolean {
+  const method = string.parent?.type === 'argument_list' ? string.parent.parent?.child('method') : undefined;
+  const name = method ? walk.textOf(method) : '';
+  return CUTTERS.has(name) || TESTS.has(name);
+}
 
 /** The method, or else the nearest block, or else the statement. */
 function codeAround(node: SyntaxNode): SyntaxNode {
@@ -41,10 +66,10 @@ export function affixesAround(walk: Walk, send: SyntaxNode): string[] | undefine
   if (walk.method?.name !== 'method_missing' && !nodes.some((node) => cuts(walk, node))) return undefined;
   const affixes = nodes.flatMap((node) => {
     if (node.type === 'regex')
-      return [...wordsOfRegexp(regexSource(walk, node)), ...(walk.textOf(node).match(SIGNS) ?? [])];
+      return [...affixesOfRegexp(regexSource(walk, node)), ...(walk.textOf(node).match(SIGNS) ?? [])];
     const content = node.type === 'string' ? plainContent(node) : undefined;
     const text = content ? walk.textOf(content) : '';
-    return text && NAME_PART.test(text) ? text : [];
+    return text && NAME_PART.test(text) && (isJoined(text) || isCutAt(walk, node)) ? text : [];
   });
   return [...new Set(affixes)];
 }

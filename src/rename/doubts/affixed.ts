@@ -5,10 +5,11 @@
  *     printer.feedPage_twice
  */
 import { lazily, memoised } from '../../collections.js';
+import type { RubyFile } from '../../model/file.js';
 import type { Mention } from '../../model/mention.js';
+import { affixesOfRegexp } from '../../syntax/affixes.js';
 import type { BlindName } from '../../syntax/facts.js';
 import type { MentionKind } from '../../syntax/mentions.js';
-import { wordsOfRegexp } from '../../syntax/regexp-words.js';
 import type { Case, Run } from '../case.js';
 import { calls, type InFile, type RenameDoubt } from '../doubt.js';
 import { withoutSign } from '../naming.js';
@@ -18,10 +19,12 @@ import { receiverAt } from '../sites.js';
 interface Cutter extends InFile<BlindName> {
   /** It is in a `method_missing`, which is told the names of calls. */
   readonly isHook: boolean;
+  readonly affixes: readonly string[];
 }
 
 const TEXTS: readonly MentionKind[] = ['data', 'text', 'code', 'definition'];
 const TEXTS_AND_CALLS: readonly MentionKind[] = ['data', 'text', 'code', 'call', 'sent', 'asked'];
+const ALL_USES: readonly MentionKind[] = [...TEXTS_AND_CALLS, 'definition'];
 const INFIX = /^_.+_$/;
 const SIGN = /^[?!]$/;
 
@@ -40,16 +43,22 @@ function withAffix(name: string, affix: string): string[] {
   return [affix + camel, `${affix}_${name}`, `${stem}_${affix}${sign}`, stem + capitalised(affix) + sign];
 }
 
+function cuttersIn(file: RubyFile): Cutter[] {
+  return file.facts.blindNames.flatMap((name) => {
+    if (!name.affixes) return [];
+    const isHook = file.methodAround(name.scope) === 'method_missing';
+    // A regular expression may be kept in a constant, or be used by a method that this one calls.
+    const regexps = file.facts.regexps.filter(({ picks }) => picks || isHook);
+    const affixes = [...new Set([...name.affixes, ...regexps.flatMap(({ source }) => affixesOfRegexp(source))])];
+    return affixes.length > 0 ? { ...name, file, isHook, affixes } : [];
+  });
+}
+
 export class AffixDoubts {
   private readonly cutters = lazily(() =>
-    this.run.model.files.flatMap((file) =>
-      (file.isLibrary ? [] : file.facts.blindNames)
-        .filter(({ affixes }) => affixes)
-        .map((name): Cutter => ({ ...name, file, isHook: file.methodAround(name.scope) === 'method_missing' })),
-    ),
+    this.run.model.files.flatMap((file) => (file.isLibrary ? [] : cuttersIn(file))),
   );
   private readonly subjectOf = memoised((cutter: Cutter) => this.run.inference.of(cutter, cutter.subject));
-  private readonly affixesOf = memoised((cutter: Cutter) => this.findAffixes(cutter));
   private readonly namesWith = memoised((infix: string) =>
     this.run.model.files.flatMap((file) => file.values.namesStarting('').filter((name) => name.includes(infix))),
   );
@@ -58,9 +67,13 @@ export class AffixDoubts {
 
   *of(given: Case): Iterable<RenameDoubt> {
     const { family } = given;
+    // Many cutters share an affix, and hardly any name is written with it.
+    const written = memoised((affix: string) =>
+      withAffix(given.spelling.from, affix).filter((name) => this.run.model.mentionsOf(name, ALL_USES).length > 0),
+    );
     for (const cutter of this.cutters()) {
-      if (this.affixesOf(cutter).length === 0 || !family.mayHave(this.subjectOf(cutter))) continue;
-      for (const name of this.longerNames(given, cutter)) {
+      if (!family.mayHave(this.subjectOf(cutter))) continue;
+      for (const name of [...cutter.affixes.flatMap(written), ...this.compoundNames(given, cutter)]) {
         const use = this.run.model
           .mentionsOf(name, cutter.isHook ? TEXTS_AND_CALLS : TEXTS)
           .find((mention) => this.mayReach(mention, cutter));
@@ -71,9 +84,9 @@ export class AffixDoubts {
     }
   }
 
-  private longerNames({ family, spelling: { from } }: Case, cutter: Cutter): string[] {
-    const affixes = this.affixesOf(cutter);
-    const names = affixes.flatMap((affix) => withAffix(from, affix));
+  private compoundNames({ family, spelling: { from } }: Case, cutter: Cutter): string[] {
+    const { affixes } = cutter;
+    const names: string[] = [];
     // `/^try_(.*)_twice$/`
     for (const suffix of affixes.filter((affix) => affix[0] === '_' || SIGN.test(affix)))
       for (const prefix of affixes) if (prefix.endsWith('_')) names.push(...withAffix(prefix + from, suffix));
@@ -103,11 +116,5 @@ export class AffixDoubts {
           kind === inference.stranger || inference.dispatch.targets(kind, mention.methodName).catchers.length > 0,
       )
     );
-  }
-
-  /** A regular expression may be kept in a constant, or be used by a method that this one calls. */
-  private findAffixes({ file, affixes = [], isHook }: Cutter): string[] {
-    const regexps = file.facts.regexps.filter(({ picks }) => picks || isHook);
-    return [...new Set([...affixes, ...regexps.flatMap(({ source }) => [...wordsOfRegexp(source)])])];
   }
 }
