@@ -7,6 +7,8 @@
 import { append, lazily, wordSet } from '../../collections.js';
 import type { Answer } from '../../model/inference/answer.js';
 import type { MethodDefinition } from '../../model/namespace.js';
+import type { MentionKind } from '../../syntax/mentions.js';
+import { withoutWriterSign } from '../../syntax/names.js';
 import type { Case, Run } from '../case.js';
 import { holds, type RenameDoubt, spotOf } from '../doubt.js';
 import { namesComparedIn } from '../listing-uses.js';
@@ -17,6 +19,8 @@ import type { Spelling } from '../spelling.js';
 const OVERRIDES = wordSet('respond_to? send __send__ public_send method public_method');
 /** They are told the names that the object lacks. */
 const CATCHERS = wordSet('method_missing respond_to_missing? respond_to?');
+
+const LITERALS: readonly MentionKind[] = ['data', 'sent', 'asked', 'declared', 'const_get'];
 
 /** Such a hook answers a `respond_to?` whether or not its class has a `method_missing`. */
 export function answersQuestion(hook: string | undefined, role: Site['role']): boolean {
@@ -49,8 +53,12 @@ export class InterceptionDoubts {
   }
 
   private comparing(names: readonly string[]): MethodDefinition[] {
-    const byName = this.byName();
-    return byName.size === 0 ? [] : names.flatMap((name) => byName.get(name) ?? []);
+    // Following the hooks is dear, and most names are never written as a symbol or a string.
+    const { model } = this.run;
+    const isWritten = (name: string): boolean =>
+      model.filesMentioning(withoutWriterSign(name), LITERALS).length > 0 ||
+      model.definitionsOf(name).some(({ fact }) => fact.result !== undefined);
+    return names.filter(isWritten).flatMap((name) => this.byName().get(name) ?? []);
   }
 
   private selfOf({ owner }: MethodDefinition): Answer {
