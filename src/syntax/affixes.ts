@@ -21,7 +21,9 @@ const SIGNS = /(?<=\\)\?|(?<!\(\?<?)!|(?<=\[[!=]*)\?/g;
 const WILDCARD = /(?:(?<!\\)\.|\\[wS]|\[(?:\\.|[^\]\\])*\])[*+]\??/g;
 /** A letter to `wordsOfRegexp`, which no name has. */
 const HOLE = '\uffff';
-const ONE_END = /^\^[\w|()?:]+$|^[\w|()?:]+\$$/;
+/** Letters, anchors, groups and signs: nothing that a name cannot have. */
+const FOR_NAMES = /^(?:[\w\uffff^$|()?!]|(?<=\?)(?::|<\w+>)|\\[?b]|\[[!?=]+\])+$/;
+const ONE_END = /^\^[^$]+$|^[^^]+\$$/;
 
 function isJoined(word: string): boolean {
   return word[0] === '_' || word.endsWith('_');
@@ -29,10 +31,11 @@ function isJoined(word: string): boolean {
 
 /** `/^quick(\w+)/` and `/^quick/` may take `quick` off a name. `/quick start (\d+)/` does not. */
 export function affixesOfRegexp(source: string): string[] {
-  const isAllAffix = ONE_END.test(source);
-  return [...wordsOfRegexp(source.replace(WILDCARD, HOLE))].flatMap((word) => {
-    if (word.includes(HOLE)) return word.split(HOLE).filter(Boolean);
-    return isAllAffix || isJoined(word) ? word : [];
+  const shape = source.replace(WILDCARD, HOLE);
+  const isForNames = FOR_NAMES.test(shape);
+  return [...wordsOfRegexp(shape)].flatMap((word) => {
+    const isGlued = isForNames && (word.includes(HOLE) || ONE_END.test(shape));
+    return word.split(HOLE).filter((part) => part !== '' && (isGlued || isJoined(part)));
   });
 }
 

@@ -37,7 +37,7 @@ function withAffix(name: string, affix: string): string[] {
   const stem = withoutSign(name);
   const sign = name.slice(stem.length);
   if (SIGN.test(affix)) return sign ? [] : [name + affix];
-  if (affix[0] === '_') return [stem + affix, stem + affix + sign];
+  if (affix[0] === '_') return sign ? [stem + affix, stem + affix + sign] : [stem + affix];
   if (affix.endsWith('_')) return [affix + name];
   const camel = stem.split('_').map(capitalised).join('') + sign;
   return [affix + camel, `${affix}_${name}`, `${stem}_${affix}${sign}`, stem + capitalised(affix) + sign];

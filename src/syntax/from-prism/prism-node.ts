@@ -51,6 +51,7 @@ export class PrismNode {
     const end = this.file.serialized.readUInt32LE(this.file.treeOffset);
     cursor.skipNumbers(1); // how many names there are
     let count = 0;
+    let last: SyntaxNode | undefined;
     while (cursor.offset < end) {
       const type = cursor.byte();
       if (type === LENGTH_MARKER) {
@@ -64,12 +65,13 @@ export class PrismNode {
         for (let child = first; child < count; child++) height = Math.max(height, heights[child] as number);
         if (height >= NESTING_LIMIT) throw new Declined('it may be nested too deeply');
         this.nextChild = first;
-        waiting[first] = (shapes[type - 1] as Shape)(this);
+        last = (shapes[type - 1] as Shape)(this);
+        waiting[first] = last;
         heights[first] = height + 1;
         count = first + 1;
       }
     }
-    return waiting[0] as SyntaxNode;
+    return last as SyntaxNode;
   }
 
   optionalLocation(): Range | undefined {
