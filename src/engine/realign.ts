@@ -40,7 +40,7 @@ async function spacingIn<Cause>(file: EditedFile, causes: ReadonlyMap<Edit, Caus
   const { patches } = file.revision();
   const columns = new Columns(textOf(file.onDisk).text);
   const matters = (patch: Patch): boolean =>
-    patch.text.length !== patch.end - patch.start && Boolean(causeOf(patch)) && mayBeAlignedAfter(columns, patch.start);
+    patch.text.length !== patch.end - patch.start && Boolean(causeOf(patch)) && mayBeAlignedAfter(columns, patch);
   const alignment = file.onDisk.kind !== 'document' && patches.some(matters) ? await alignmentIn(file) : undefined;
   return alignment ? spacingFor(alignment, file.text(), patches, causeOf) : [];
 }

@@ -152,8 +152,15 @@ const COLUMNS = [
   [/ /, /\balias \S+ {2}/],
 ] as const;
 
-/** A quick test that spares most files a parse: whether anything may be aligned with what follows an offset. */
-export function mayBeAlignedAfter(columns: Columns, offset: number): boolean {
+/** Whether a line goes on at an offset. The place just inside a bracket is an anchor even where the line ends. */
+function goesOnAt(columns: Columns, offset: number): boolean {
+  const { text, lineStarts } = columns;
+  return /[([{]/.test(text.charAt(offset - 1)) || /\S/.test(text.slice(offset, lineStarts[columns.lineOf(offset) + 1]));
+}
+
+/** A quick test that spares most files a parse: whether anything may be aligned with what follows a range. */
+export function mayBeAlignedAfter(columns: Columns, { start: offset, end }: Range): boolean {
+  if (!goesOnAt(columns, end)) return false;
   const { text, lineStarts } = columns;
   const line = columns.lineOf(offset);
   const rest = text.slice(offset, lineStarts[line + 1]);
