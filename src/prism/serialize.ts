@@ -62,6 +62,7 @@ function instantiate(): Prism {
   const prism = instance.exports as unknown as Prism;
   prism._initialize();
   prism.stack_pointer.value = prism.malloc(STACK_SIZE) + STACK_SIZE;
+  reserveMemory(prism, SMALLEST_RESERVING_SIZE);
   return prism;
 }
 

@@ -1,11 +1,14 @@
-/** Reads and searches a file's rows of values. Only a table that is searched again and again gets an index. */
+/** Reads and searches a file's rows of values. Only a table that is searched again and again gets an index of uses. */
 import { remember } from '../collections.js';
+import { rowsNamed } from './name-index.js';
 import {
   COUNT_SHIFT,
+  DETAIL,
   ESCAPES,
   FIRST_ROW,
+  Head,
   KIND_MASK,
-  NAME_TAG,
+  NAMED_ROWS,
   NO_OPERANDS,
   NUMBERED_ROWS,
   OPERANDS,
@@ -28,10 +31,9 @@ const SEARCHES_BEFORE_INDEX = 12;
 /** A value with more operands is kept once it is unpacked. */
 const MANY_OPERANDS = 12;
 
-/** For each value, and for each string, a chain through the cells that refer to it. Zero ends a chain. */
+/** For each value, a chain through the cells that refer to it. Zero ends a chain. */
 interface Index {
   readonly firstUse: Int32Array;
-  readonly firstNamed: Int32Array;
   readonly next: Int32Array;
 }
 
@@ -70,13 +72,13 @@ export class ValueTable {
     const { rows } = this;
     const header = rows[id] as number;
     const scope = rows[id + 1] as ScopeId;
-    const detail = rows[id + 2] as number;
+    const detail = rows[id + DETAIL] as number;
     const variant = (header >>> VARIANT_SHIFT) & VARIANT_MASK;
     const count = header >>> COUNT_SHIFT;
     // A read past the end of a list would send V8 down a slow path from then on.
     const first = count > 0 ? (~(rows[id + OPERANDS] as number) as ValueId) : IMPLICIT;
     const second = count > 1 ? (~(rows[id + OPERANDS + 1] as number) as ValueId) : IMPLICIT;
-    const name = (1 << (header & KIND_MASK)) & NUMBERED_ROWS ? '' : (this.strings[detail & ~NAME_TAG] as string);
+    const name = (1 << (header & KIND_MASK)) & NUMBERED_ROWS ? '' : (this.strings[detail] as string);
     switch ((header & KIND_MASK) as Row) {
       case Row.Name:
         return { kind: 'name', scope, type: variant ? 'Symbol' : 'String', text: name };
@@ -158,7 +160,7 @@ export class ValueTable {
   /** The calls that have one of the values which mean the same in every file, such as `self`, as an argument. */
   callsGiven(fixed: ValueId): ValueId[] {
     const calls: ValueId[] = [];
-    for (let row = FIRST_ROW; row < this.rows.length; row = this.endOf(row)) {
+    for (let row = FIRST_ROW; row < this.end; row = this.endOf(row)) {
       if (((this.rows[row] as number) & KIND_MASK) !== Row.Call) continue;
       let at = this.endOf(row) - 1;
       while (at >= row + OPERANDS + 2 && this.rows[at] !== ~fixed) at--;
@@ -169,15 +171,7 @@ export class ValueTable {
 
   /** The calls, the reads and the assignments of that name. */
   named(name: string): ValueId[] {
-    const { rows } = this;
-    const number = this.strings.indexOf(name);
-    const found: ValueId[] = [];
-    if (number < 0) return found;
-    const index = this.indexIfWorthwhile();
-    let at = index ? (index.firstNamed[number] as number) : rows.indexOf(number | NAME_TAG, this.endOf(FIRST_ROW));
-    for (; at > 0; at = index ? (index.next[at] as number) : rows.indexOf(number | NAME_TAG, at + 1))
-      found.push((at + 1 - OPERANDS) as ValueId);
-    return found;
+    return rowsNamed(this.rows, this.strings, name);
   }
 
   /** Those that values and mentions refer to, in the order of the source. */
@@ -187,40 +181,41 @@ export class ValueTable {
 
   listRows(renumber = (scope: ScopeId): ScopeId => scope): TableRow[] {
     const list: TableRow[] = [];
-    for (let id = FIRST_ROW; id < this.rows.length; id = this.endOf(id)) {
+    for (let id = FIRST_ROW; id < this.end; id = this.endOf(id)) {
       const [header = 0, scope = 0, detail = 0] = this.rows.subarray(id, id + OPERANDS);
       const isNumber = (1 << (header & KIND_MASK)) & NUMBERED_ROWS;
-      const text = isNumber ? String(renumber(detail)) : (this.strings[detail & ~NAME_TAG] as string);
+      const text = isNumber ? String(renumber(detail)) : (this.strings[detail] as string);
       list.push({
         id,
         shape: `${header & ~ESCAPES} ${renumber(scope)} ${text}`,
         operands: this.operands(id, 0),
         escapes: (header & ESCAPES) !== 0,
-        name: detail & NAME_TAG ? text : undefined,
+        name: (1 << (header & KIND_MASK)) & NAMED_ROWS ? text : undefined,
       });
     }
     return list;
   }
 
-  protected indexIfWorthwhile(): Index | undefined {
+  private get end(): number {
+    return this.rows[Head.End] as number;
+  }
+
+  private indexIfWorthwhile(): Index | undefined {
     if (this.index || ++this.searches <= SEARCHES_BEFORE_INDEX) return this.index;
-    const { rows } = this;
-    const firstUse = new Int32Array(rows.length);
-    const firstNamed = new Int32Array(this.strings.length);
-    const next = new Int32Array(rows.length);
-    for (let at = rows.length - 1, first = this.endOf(FIRST_ROW); at >= first; at--) {
+    const { rows, end } = this;
+    const firstUse = new Int32Array(end);
+    const next = new Int32Array(end);
+    for (let at = end - 1, first = this.endOf(FIRST_ROW); at >= first; at--) {
       const cell = rows[at] as number;
-      if (cell >= 0 && cell < NAME_TAG) continue;
-      const firsts = cell < 0 ? firstUse : firstNamed;
-      const key = cell < 0 ? ~cell : cell - NAME_TAG;
-      next[at] = firsts[key] as number;
-      firsts[key] = at;
+      if (cell >= 0) continue;
+      next[at] = firstUse[~cell] as number;
+      firstUse[~cell] = at;
     }
-    this.index = { firstUse, firstNamed, next };
+    this.index = { firstUse, next };
     return this.index;
   }
 
-  protected endOf(row: number): number {
+  private endOf(row: number): number {
     return row + OPERANDS + ((this.rows[row] as number) >>> COUNT_SHIFT);
   }
 

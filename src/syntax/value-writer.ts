@@ -1,9 +1,10 @@
 /** Writes a file's rows of values during the walk. */
+import { withNameIndex } from './name-index.js';
 import {
   COUNT_SHIFT,
+  DETAIL,
   ESCAPES,
   FIRST_ROW,
-  NAME_TAG,
   NAMED_ROWS,
   NO_OPERANDS,
   OPERANDS,
@@ -22,6 +23,7 @@ export class ValueWriter extends ValueTable {
   /** Where the walk is. */
   scope: ScopeId = 0;
   private size = FIRST_ROW;
+  private readonly namedRows: ValueId[] = [];
   private readonly stringIds = new Map<string, number>([['', 0]]);
 
   constructor(
@@ -30,11 +32,6 @@ export class ValueWriter extends ValueTable {
   ) {
     super(new Int32Array(64 + (sourceLength >>> 1)), strings);
     this.add(Row.Constant, 'Object', [TOP_LEVEL]);
-  }
-
-  /** The table is still growing. */
-  protected override indexIfWorthwhile(): undefined {
-    return undefined;
   }
 
   idOf(text: string): number {
@@ -91,7 +88,7 @@ export class ValueWriter extends ValueTable {
   }
 
   finish(): Int32Array {
-    return this.rows.slice(0, this.size);
+    return withNameIndex(this.rows.subarray(0, this.size), this.namedRows, this.strings);
   }
 
   /** Adds a row, but for its operands. */
@@ -106,7 +103,8 @@ export class ValueWriter extends ValueTable {
     const { rows } = this;
     rows[id] = kind | (variant << VARIANT_SHIFT) | (count << COUNT_SHIFT);
     rows[id + 1] = this.scope;
-    rows[id + 2] = typeof detail === 'number' ? detail : this.idOf(detail) | ((1 << kind) & NAMED_ROWS ? NAME_TAG : 0);
+    rows[id + DETAIL] = typeof detail === 'number' ? detail : this.idOf(detail);
+    if ((1 << kind) & NAMED_ROWS && id > FIRST_ROW) this.namedRows.push(id as ValueId);
     return id as ValueId;
   }
 
