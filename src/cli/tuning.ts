@@ -12,7 +12,17 @@ const WORTH_OPTIMISING: Readonly<Record<Step, number>> = { reading: 2_000_000, c
 /** Node 20's V8 has only a slow tier and a costly one. Later ones have a third, and would complain of some of these flags. */
 const HAS_TWO_TIERS = process.versions.v8.startsWith('11.');
 /** They take the compiler longer than they save in one run. */
-const SKIPPED_PASSES = ['loop-peeling', 'splitting', 'escape'];
+const SKIPPED_PASSES = ['loop-peeling', 'splitting', 'escape', 'load-elimination', 'inline-array-builtins'];
+const FOR_TWO_TIERS = [
+  ...SKIPPED_PASSES.map((pass) => `--no-turbo-${pass}`),
+  '--max-inlined-bytecode-size-cumulative=150',
+  // Code leaves the interpreter sooner, and is optimised later: once it has met most of its cases, and so only once.
+  '--interrupt-budget-factor-for-feedback-allocation=1',
+  '--baseline-batch-compilation-threshold=256',
+  '--interrupt-budget=250000',
+  // All of Prism gets the quick register allocator, which V8 otherwise keeps for WebAssembly's largest functions.
+  '--turbo-force-mid-tier-regalloc',
+];
 
 let helpers: readonly number[] = [];
 
@@ -20,7 +30,7 @@ let helpers: readonly number[] = [];
 export function tuneAtStart(): void {
   // Inlining all but the smallest functions doubles the work of the compiler, whose threads take the parsers' time.
   setFlagsFromString('--max-inlined-bytecode-size=45');
-  if (HAS_TWO_TIERS) for (const pass of SKIPPED_PASSES) setFlagsFromString(`--no-turbo-${pass}`);
+  if (HAS_TWO_TIERS) for (const flag of FOR_TWO_TIERS) setFlagsFromString(flag);
   setFlagsFromString('--no-wasm-tier-up');
   // Facts and the model live until the exit, so a heap that grows by small steps is searched often and in vain.
   setFlagsFromString('--semi-space-growth-factor=16');
@@ -38,6 +48,7 @@ export function tuneFor(step: Step, bytes: number): void {
   lowerPriority(helpers);
   helpers = [];
   if (!HAS_TWO_TIERS) return;
+  setFlagsFromString('--interrupt-budget=130000');
   setFlagsFromString('--ticks-before-optimization=1');
   setFlagsFromString('--bytecode-size-allowance-per-tick=1000');
 }
