@@ -34,7 +34,7 @@ export function tuneAtStart(): void {
   setFlagsFromString('--no-wasm-tier-up');
   // Facts and the model live until the exit, so a heap that grows by small steps is searched often and in vain.
   setFlagsFromString('--semi-space-growth-factor=16');
-  setFlagsFromString('--heap-growing-percent=400');
+  setFlagsFromString('--heap-growing-percent=3000');
   // One large file makes V8 take syntax nodes for long-lived, and it then keeps every later tree until a full collection.
   setFlagsFromString('--no-allocation-site-pretenuring');
   helpers = otherThreads();
@@ -43,8 +43,11 @@ export function tuneAtStart(): void {
 export function tuneFor(step: Step, bytes: number): void {
   // V8 reads this flag when it creates a WebAssembly module, so each parser gets the value of its own step.
   setFlagsFromString(bytes < WORTH_OPTIMISING[step] ? '--no-wasm-dynamic-tiering' : '--wasm-dynamic-tiering');
-  // The model is built as the checking starts. It leaves a core to the compiler, which may then start sooner.
-  if (step !== 'checking' || helpers.length === 0 || !hasCoresToItself()) return;
+  if (step !== 'checking') return;
+  // The model is built as the checking starts. The room for it is set by now, and later models may leave garbage.
+  setFlagsFromString('--heap-growing-percent=400');
+  // It leaves a core to the compiler, which may then start sooner.
+  if (helpers.length === 0 || !hasCoresToItself()) return;
   lowerPriority(helpers);
   helpers = [];
   if (!HAS_TWO_TIERS) return;
