@@ -35,10 +35,17 @@ export class Discovery {
   readonly #scope: Scope;
   readonly #classify: Classifier;
   readonly #isLeftOut: (path: string) => boolean;
+  readonly #onRuby: ((bytes: number) => void) | undefined;
   readonly #submodules: ReadonlySet<string>;
   #isInBundle = false;
 
-  constructor(scope: Scope, classify: Classifier, isLeftOut: (path: string) => boolean) {
+  constructor(
+    scope: Scope,
+    classify: Classifier,
+    isLeftOut: (path: string) => boolean,
+    onRuby?: (bytes: number) => void,
+  ) {
+    this.#onRuby = onRuby;
     this.#scope = scope;
     this.#classify = classify;
     this.#isLeftOut = isLeftOut;
@@ -97,7 +104,9 @@ export class Discovery {
     const classification = this.#classify(stop, () => readOpening(absolutePath));
     // What passed for data under its own name is code if a link such as `task.rb` leads to it.
     if (!classification || (known && classification.kind === 'data')) return;
-    this.#files.set(absolutePath, fileOnDisk({ path: stop.path, absolutePath, ...classification }));
+    const file = fileOnDisk({ path: stop.path, absolutePath, ...classification });
+    this.#files.set(absolutePath, file);
+    if (file.kind === 'ruby') this.#onRuby?.(file.bytes.length);
   }
 
   /** With no rules, ignore files are not looked for: they have no say in a library or beyond a link. */

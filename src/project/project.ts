@@ -42,6 +42,8 @@ export interface ProjectOptions {
   readonly config?: string;
   readonly exclude?: readonly string[];
   readonly libraries?: readonly string[];
+  /** Told the size of each Ruby file as it is found. */
+  readonly onRuby?: (bytes: number) => void;
 }
 
 export const IN_MEMORY_ROOT = path.resolve('/in-memory/project');
@@ -78,7 +80,7 @@ export function loadProject(
     ...(options.libraries ?? []).map((library) => locate(cwd, library, '--library ')),
   ];
 
-  const discovery = new Discovery(scope, classifier(config), globMatcher(config.ignore));
+  const discovery = new Discovery(scope, classifier(config), globMatcher(config.ignore), options.onRuby);
   const files = discovery.findFiles(libraries.map((library) => library.absolutePath)).sort(byPath);
   const warnings = [...scope.warnings, ...discovery.warnings];
   const undotted = CONFIG_FILE_NAMES.find((name) => !configFile && existsSync(path.join(root, name.slice(1))));

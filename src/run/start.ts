@@ -6,7 +6,7 @@ import { run } from '../engine/run.js';
 import type { RubyFile } from '../model/file.js';
 import type { GemSet } from '../model/gem-summary.js';
 import { projectFromSources } from '../project/in-memory.js';
-import { loadProject, type Project } from '../project/project.js';
+import { loadProject, type Project, type ProjectOptions } from '../project/project.js';
 import type { Unsaved } from '../project/unsaved.js';
 import { asTransform } from '../scripting/check-shape.js';
 import type { Listeners } from '../tasks/jobs.js';
@@ -28,10 +28,14 @@ export interface Extras extends Listeners {
   readonly isRewrite?: boolean;
 }
 
-async function projectFor(options: Options, unsaved: Unsaved | undefined): Promise<Project> {
+async function projectFor(
+  options: Options,
+  unsaved: Unsaved | undefined,
+  onRuby: ProjectOptions['onRuby'],
+): Promise<Project> {
   const { cwd = process.cwd(), paths = [], sources } = options;
   if (sources) return projectFromSources(sources, options);
-  const where = { ...options, cwd, paths };
+  const where = { ...options, cwd, paths, onRuby };
   return unsaved ? (await import('../project/unsaved.js')).loadAround(unsaved, where) : loadProject(where);
 }
 
@@ -65,12 +69,20 @@ export async function loaded(
   return transforms;
 }
 
-export async function startRun(
+export async function startRun(options: Options, extras: Extras = {}): Promise<Outcome> {
+  const pool = new Pool(chosenJobs(options), extras);
+  return runOn(pool, options, extras).finally(() => pool.rest());
+}
+
+async function runOn(
+  pool: Pool,
   options: Options,
-  { unsaved, readsAll, showsEdits, isDry, isRename, isRewrite, ...listeners }: Extras = {},
+  { unsaved, readsAll, showsEdits, isDry, isRename, isRewrite }: Extras,
 ): Promise<Outcome> {
   const levels = chosenLevels(options);
-  const project = steered(await projectFor(options, unsaved), options);
+  const isCached = options.cache !== false && options.sources === undefined;
+  const willParseAll = !isCached && !isRewrite && !options.only?.length;
+  const project = steered(await projectFor(options, unsaved, willParseAll ? pool.expectRuby : undefined), options);
   // The project may be a stranger's, and a transform is code.
   const configured = project.config.transforms.filter((path) => options.allowConfigTransforms || isRuleFile(path));
   if (configured.length < project.config.transforms.length && !isRename && !isRewrite) {
@@ -88,8 +100,6 @@ export async function startRun(
   const ref = options.changedSince;
   const isWanted =
     ref === undefined ? undefined : (await import('../engine/changed-since.js')).changedSince(project, ref);
-  const pool = new Pool(chosenJobs(options), listeners);
-  const isCached = options.cache !== false && options.sources === undefined;
   const tasks = isCached ? (await import('../cache/cached-tasks.js')).withCache(pool, project) : pool;
   const findGems = async (files: readonly RubyFile[]): Promise<GemSet> => {
     const readsInstalled = options.gems !== false && options.sources === undefined;
@@ -106,7 +116,7 @@ export async function startRun(
     readsAll,
     showsEdits,
     keepsConclusions: isDry && isCached && transforms.every((one) => isWatchable(one, project)),
-  }).finally(() => pool.rest());
+  });
   project.warnings.push(...unmatchedNames(outcome, options));
   return outcome;
 }

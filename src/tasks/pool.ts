@@ -61,10 +61,18 @@ export class Pool implements Tasks {
   private readonly workers = new Workers();
   private readonly expected = new Map<Uint8Array, { job: CheckJob; result: Promise<CheckResult> }>();
 
+  private foreseen = 0;
+
   constructor(
     private readonly mostThreads: number,
     private readonly listeners: Listeners = {},
   ) {}
+
+  /** So much more Ruby will be read. Its threads start now, while this one has other work. */
+  readonly expectRuby = (bytes: number): void => {
+    this.foreseen += bytes;
+    this.workers.growTo(this.workersFor(this.foreseen));
+  };
 
   readFacts(jobs: readonly FactsJob[]): Promise<FactsResult[]> {
     return this.run(READING, jobs);
@@ -101,6 +109,10 @@ export class Pool implements Tasks {
     this.expected.clear();
   }
 
+  private workersFor(bytes: number): number {
+    return Math.min(this.mostThreads, Math.floor(bytes / BYTES_FOR_A_THREAD)) - 1;
+  }
+
   private async run<Given extends Job, Result>(kind: Kind<Given, Result>, jobs: readonly Given[]): Promise<Result[]> {
     const size = sizeOf(jobs);
     this.listeners.onStep?.(kind.step, size);
@@ -124,10 +136,9 @@ export class Pool implements Tasks {
       }
     };
 
-    const worthwhile = Math.floor(size / BYTES_FOR_A_THREAD);
     // Workers that have started already cost nothing more.
     const started = this.mostThreads > 1 ? this.workers.count : 0;
-    const count = Math.max(Math.min(this.mostThreads, worthwhile) - 1, started);
+    const count = Math.max(this.workersFor(size), started);
     this.workers.growTo(count);
     const tooDeep: number[] = [];
     const workHere = async (batch: readonly number[]): Promise<void> => {
