@@ -59,8 +59,8 @@ export function lazily<Value>(make: () => Value): () => Value {
 
 /** Whether two sets have an item in common. */
 export function intersect<Item>(one: ReadonlySet<Item>, other: ReadonlySet<Item>): boolean {
-  const [smaller, larger] = one.size < other.size ? [one, other] : [other, one];
-  for (const item of smaller) if (larger.has(item)) return true;
+  if (one.size > other.size) return intersect(other, one);
+  for (const item of one) if (other.has(item)) return true;
   return false;
 }
 

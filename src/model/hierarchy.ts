@@ -61,7 +61,7 @@ export class Hierarchy {
     const above = superclass ? this.ancestors(superclass) : [];
     const inherited = above.includes(namespace) ? above.filter((ancestor) => ancestor !== namespace) : above;
     if (namespace.includes.length + namespace.prepends.length > 0) return this.withMixins(namespace, inherited);
-    const chain = [namespace, ...inherited];
+    const chain = [namespace].concat(inherited);
     this.chains.set(namespace, chain);
     return chain;
   }
@@ -70,13 +70,14 @@ export class Hierarchy {
     const prepended: Namespace[] = [];
     const included: Namespace[] = [];
     const publish = (): readonly Namespace[] => {
-      const chain = [...prepended, namespace, ...included, ...inherited];
+      const chain = prepended.concat([namespace], included, inherited);
       this.chains.set(namespace, chain);
       return chain;
     };
-    let chain = publish();
+    const plain = publish();
+    let chain = plain;
     for (const mixin of namespace.includes) {
-      this.mixInto(included, mixin, [namespace, ...inherited]);
+      this.mixInto(included, mixin, plain);
       chain = publish();
     }
     for (const mixin of namespace.prepends) {

@@ -2,6 +2,7 @@
  * A project has millions of names, so each is a row of integers and not an object. A name is kept as its hash and
  * its range, without the `@` of an instance variable or the `=` of a writer.
  */
+import { SpareRows } from './spare-rows.js';
 import type { ScopeId, ValueId } from './values.js';
 
 export const MENTION_KINDS = [
@@ -106,12 +107,14 @@ export function hashName(text: string, start = 0, end = text.length): number {
   return hash;
 }
 
+const spare = new SpareRows();
+
 export class MentionWriter {
   private rows: Int32Array;
   private size = 0;
 
   constructor(private readonly text: string) {
-    this.rows = new Int32Array(ROW_SIZE * (16 + (text.length >>> 4)));
+    this.rows = spare.take(ROW_SIZE * (16 + (text.length >>> 4)));
   }
 
   /**
@@ -146,6 +149,7 @@ export class MentionWriter {
   }
 
   finish(): Int32Array {
+    spare.giveBack(this.rows);
     return this.rows.slice(0, this.size);
   }
 }

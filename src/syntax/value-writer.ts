@@ -1,5 +1,6 @@
 /** Writes a file's rows of values during the walk. */
 import { withNameIndex } from './name-index.js';
+import { SpareRows } from './spare-rows.js';
 import {
   COUNT_SHIFT,
   DETAIL,
@@ -13,6 +14,8 @@ import {
 } from './value-rows.js';
 import { ValueTable } from './value-table.js';
 import { IMPLICIT, NIL, type ScopeId, TOP_LEVEL, type ValueId } from './values.js';
+
+const spare = new SpareRows();
 
 function isOption(option: ValueId, index: number, options: readonly ValueId[]): boolean {
   return option !== NIL && (index === 0 || option !== options[index - 1]);
@@ -30,7 +33,7 @@ export class ValueWriter extends ValueTable {
     sourceLength: number,
     protected override readonly strings: string[],
   ) {
-    super(new Int32Array(64 + (sourceLength >>> 1)), strings);
+    super(spare.take(64 + (sourceLength >>> 1)), strings);
     this.add(Row.Constant, 'Object', [TOP_LEVEL]);
   }
 
@@ -88,6 +91,7 @@ export class ValueWriter extends ValueTable {
   }
 
   finish(): Int32Array {
+    spare.giveBack(this.rows);
     return withNameIndex(this.rows.subarray(0, this.size), this.namedRows, this.strings);
   }
 

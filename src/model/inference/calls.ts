@@ -60,8 +60,6 @@ function passing({ file, id, value }: Call, given = value.arguments): Callers['c
 }
 
 function replaces(use: Mention): boolean {
-  // `%w[open close].each { |name| define_method(name) { … } }`
-  if (use.kind === 'data') return use.file.facts.blindNames.some((blind) => blind.use === 'define');
   return use.kind === 'code' ? use.is('Defined') : !DECLARERS.has(use.detail);
 }
 
@@ -81,10 +79,23 @@ export class Calls {
     this.inference.model.definitionsOf(name).filter(({ file }) => !file.isLibrary),
   );
   /** Whether a stub, a string of code or a `define_method` may give the method another body. */
-  readonly isReplaced = memoised((name: string): boolean =>
-    this.inference.model
-      .mentionsOf(name, ['declared', 'code', 'data'])
-      .some((use) => !use.file.isLibrary && replaces(use)),
+  readonly isReplaced = memoised((name: string): boolean => {
+    const { model } = this.inference;
+    const mayDefine = (file: RubyFile): boolean =>
+      this.blindDefiners().has(file) && mentionsNamedIn(file, name, 'data').length > 0;
+    return (
+      model.mentionsOf(name, ['declared', 'code']).some((use) => !use.file.isLibrary && replaces(use)) ||
+      model.filesMentioning(name, ['data']).some(mayDefine)
+    );
+  });
+  /** `%w[open close].each { |name| define_method(name) { … } }` */
+  private readonly blindDefiners = lazily(
+    () =>
+      new Set(
+        this.inference.model.files.filter(
+          ({ isLibrary, facts }) => !isLibrary && facts.blindNames.some(({ use }) => use === 'define'),
+        ),
+      ),
   );
   private readonly callers = new Map<MethodDefinition, Callers>();
   private readonly hints = new Map<MethodDefinition, Callers['calls']>();

@@ -6,6 +6,8 @@
  */
 import { lazily, memoised } from '../../collections.js';
 import type { RubyFile } from '../../model/file.js';
+import type { Answer } from '../../model/inference/answer.js';
+import type { Inference } from '../../model/inference/inference.js';
 import type { Mention } from '../../model/mention.js';
 import { affixesOfRegexp } from '../../syntax/affixes.js';
 import type { BlindName } from '../../syntax/facts.js';
@@ -20,6 +22,9 @@ interface Cutter extends InFile<BlindName> {
   /** It is in a `method_missing`, which is told the names of calls. */
   readonly isHook: boolean;
   readonly affixes: readonly string[];
+  readonly wraps: readonly { readonly prefix: string; readonly suffix: string }[];
+  readonly infixes: readonly string[];
+  readonly objects: () => Answer;
 }
 
 const TEXTS: readonly MentionKind[] = ['data', 'text', 'code', 'definition'];
@@ -33,32 +38,43 @@ function capitalised(name: string): string {
 }
 
 /** What a name looks like with an affix, also where the program changes its case after the cut. */
-function withAffix(name: string, affix: string): string[] {
+function affixing(name: string): (affix: string) => string[] {
   const stem = withoutSign(name);
   const sign = name.slice(stem.length);
-  if (SIGN.test(affix)) return sign ? [] : [name + affix];
-  if (affix[0] === '_') return sign ? [stem + affix, stem + affix + sign] : [stem + affix];
-  if (affix.endsWith('_')) return [affix + name];
-  const camel = stem.split('_').map(capitalised).join('') + sign;
-  return [affix + camel, `${affix}_${name}`, `${stem}_${affix}${sign}`, stem + capitalised(affix) + sign];
+  const camel = lazily(() => stem.split('_').map(capitalised).join('') + sign);
+  return (affix) => {
+    if (SIGN.test(affix)) return sign ? [] : [name + affix];
+    if (affix[0] === '_') return sign ? [stem + affix, stem + affix + sign] : [stem + affix];
+    if (affix.endsWith('_')) return [affix + name];
+    return [affix + camel(), `${affix}_${name}`, `${stem}_${affix}${sign}`, stem + capitalised(affix) + sign];
+  };
 }
 
-function cuttersIn(file: RubyFile): Cutter[] {
+/** `/^try_(.*)_twice$/` */
+function wrapsAmong(affixes: readonly string[]): Cutter['wraps'] {
+  const prefixes = affixes.filter((affix) => affix.endsWith('_'));
+  const suffixes = affixes.filter((affix) => affix[0] === '_' || SIGN.test(affix));
+  return suffixes.flatMap((suffix) => prefixes.map((prefix) => ({ prefix, suffix })));
+}
+
+function cuttersIn(inference: Inference, file: RubyFile): Cutter[] {
   return file.facts.blindNames.flatMap((name) => {
     if (!name.affixes) return [];
     const isHook = file.methodAround(name.scope) === 'method_missing';
     // A regular expression may be kept in a constant, or be used by a method that this one calls.
     const regexps = file.facts.regexps.filter(({ picks }) => picks || isHook);
     const affixes = [...new Set([...name.affixes, ...regexps.flatMap(({ source }) => affixesOfRegexp(source))])];
-    return affixes.length > 0 ? { ...name, file, isHook, affixes } : [];
+    if (affixes.length === 0) return [];
+    const infixes = isHook ? affixes.filter((affix) => INFIX.test(affix)) : [];
+    const objects = lazily(() => inference.of({ file, scope: name.scope }, name.subject));
+    return { ...name, file, isHook, affixes, wraps: wrapsAmong(affixes), infixes, objects };
   });
 }
 
 export class AffixDoubts {
   private readonly cutters = lazily(() =>
-    this.run.model.files.flatMap((file) => (file.isLibrary ? [] : cuttersIn(file))),
+    this.run.model.files.flatMap((file) => (file.isLibrary ? [] : cuttersIn(this.run.inference, file))),
   );
-  private readonly subjectOf = memoised((cutter: Cutter) => this.run.inference.of(cutter, cutter.subject));
   private readonly namesWith = memoised((infix: string) =>
     this.run.model.files.flatMap((file) => file.values.namesStarting('').filter((name) => name.includes(infix))),
   );
@@ -66,14 +82,18 @@ export class AffixDoubts {
   constructor(private readonly run: Run) {}
 
   *of(given: Case): Iterable<RenameDoubt> {
-    const { family } = given;
+    const { family, spelling } = given;
     // Many cutters share an affix, and hardly any name is written with it.
-    const written = memoised((affix: string) =>
-      withAffix(given.spelling.from, affix).filter((name) => this.run.model.mentionsOf(name, ALL_USES).length > 0),
-    );
+    const writtenWith = (name: string): ((affix: string) => string[]) => {
+      const withAffix = affixing(name);
+      return memoised((affix) => withAffix(affix).filter((one) => this.run.model.mentionsOf(one, ALL_USES).length > 0));
+    };
+    const written = writtenWith(spelling.from);
+    const writtenAfter = memoised((prefix: string) => writtenWith(prefix + spelling.from));
     for (const cutter of this.cutters()) {
-      if (!family.mayHave(this.subjectOf(cutter))) continue;
-      for (const name of [...cutter.affixes.flatMap(written), ...this.compoundNames(given, cutter)]) {
+      if (!family.mayHave(cutter.objects())) continue;
+      const wrapped = cutter.wraps.flatMap(({ prefix, suffix }) => writtenAfter(prefix)(suffix));
+      for (const name of cutter.affixes.flatMap(written).concat(wrapped, this.joinedNames(given, cutter))) {
         const use = this.run.model
           .mentionsOf(name, cutter.isHook ? TEXTS_AND_CALLS : TEXTS)
           .find((mention) => this.mayReach(mention, cutter));
@@ -84,17 +104,11 @@ export class AffixDoubts {
     }
   }
 
-  private compoundNames({ family, spelling: { from } }: Case, cutter: Cutter): string[] {
-    const { affixes } = cutter;
-    const names: string[] = [];
-    // `/^try_(.*)_twice$/`
-    for (const suffix of affixes.filter((affix) => affix[0] === '_' || SIGN.test(affix)))
-      for (const prefix of affixes) if (prefix.endsWith('_')) names.push(...withAffix(prefix + from, suffix));
-    // Of `feedPage_and_cutPage` the other part may be any word.
-    const infixes = cutter.isHook ? affixes.filter((affix) => INFIX.test(affix)) : [];
-    if (infixes.length === 0 || !family.has(this.subjectOf(cutter))) return names;
+  /** Of `feedPage_and_cutPage` the other part may be any word. */
+  private joinedNames({ family, spelling: { from } }: Case, { infixes, objects }: Cutter): string[] {
+    if (infixes.length === 0 || !family.has(objects())) return [];
     const hasPart = (name: string): boolean => `_${withoutSign(name)}_`.includes(`_${withoutSign(from)}_`);
-    return [...names, ...infixes.flatMap(this.namesWith).filter(hasPart)];
+    return infixes.flatMap(this.namesWith).filter(hasPart);
   }
 
   private mayReach(mention: Mention, { file, isHook }: Cutter): boolean {
