@@ -70,7 +70,8 @@ function pack(facts: FileFacts, problem: FactsResult['problem']): Uint8Array {
   const lists = JSON.stringify([problem ?? null, ...filledLists(facts)]);
   const wordCount = HEADER_WORDS + mentions.length + values.length + rows.length;
   const textsStart = 4 * wordCount + Buffer.byteLength(lists);
-  const packed = Buffer.allocUnsafeSlow(textsStart + Buffer.byteLength(texts));
+  // Shared memory passes between threads without a copy, and V8 does not count it towards a full collection.
+  const packed = Buffer.from(new SharedArrayBuffer(textsStart + Buffer.byteLength(texts)));
   const words = new Int32Array(packed.buffer, 0, wordCount);
   [words[0], words[1], words[2], words[3]] = [mentions.length, values.length, rows.length, textsStart];
   words.set(mentions, HEADER_WORDS);
