@@ -16,14 +16,18 @@ function serializedBy(binary, source) {
   return Buffer.from(prism.memory.buffer, prism.pm_buffer_value(output), prism.pm_buffer_length(output));
 }
 
-test('the pinned Prism has the slow function, and writes the same bytes with the quick one', () => {
+test('the pinned Prism has the slow functions, and writes the same bytes with the quick ones', () => {
   const patched = quickenAppend(BINARY);
-  expect(patched.length).toBeGreaterThan(BINARY.length);
-  const source = fs.readFileSync(new URL('../../scripts/core-table.rb', import.meta.url));
+  // Each shortcut starts by asking whether the buffer has room.
+  const count = (binary) => binary.toString('hex').split('200028020022022000280204490440').length;
+  expect(count(patched) - count(BINARY)).toBe(2);
+  // Long enough for offsets of three bytes, and for the buffer to fill up in the middle of some.
+  const text = fs.readFileSync(new URL('../../scripts/core-table.rb', import.meta.url), 'utf8');
+  const source = Buffer.from(`${text.repeat(8)}p 4294967295, 268435456\n`);
   expect(serializedBy(patched, source).equals(serializedBy(BINARY, source))).toBe(true);
 });
 
-test('a build without that function is left as it is', () => {
+test('a build without those functions is left as it is', () => {
   const other = quickenAppend(BINARY);
   expect(quickenAppend(other).equals(other)).toBe(true);
 });
