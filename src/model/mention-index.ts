@@ -7,6 +7,16 @@ import { Mention } from './mention.js';
 const NONE: readonly never[] = [];
 const MOST_BUCKETS = 2 ** 19;
 
+/** What is kept for each row. It lies together, since a search is as slow as the places in memory that it visits. */
+enum Link {
+  Hash,
+  /** The next in its bucket. */
+  Next,
+  /** The index of its file. */
+  Home,
+  Size,
+}
+
 interface Search<Item> {
   readonly noted: Map<number, number>;
   /** By a bit for each kind that was asked for, and then by the name. */
@@ -17,14 +27,11 @@ interface Search<Item> {
 /** Finds a name's mentions in all files. A hash table over row numbers, which holds objects only for what was asked. */
 export class MentionIndex {
   private readonly isWatched: boolean;
-  /** The number of each file's first row, were all rows in one list. */
-  private readonly firstRows: number[] = [];
-  /** For each bucket its first row, and for each row the next in its bucket; both plus one, so that 0 is none. */
+  /** Where each file's links start. */
+  private readonly firstLinks: number[] = [];
+  /** For each bucket, where its first link is. No link is at 0, which ends a chain. */
   private readonly heads: Int32Array;
-  private readonly next: Int32Array;
-  private readonly hashes: Int32Array;
-  /** For each row, the index of its file. */
-  private readonly homes: Uint16Array | Uint32Array;
+  private readonly links: Int32Array;
   /** By the low bits of a hash, the kinds that its names have. Most searches end here. */
   private readonly kinds: Uint16Array;
   private readonly forMentions: Search<Mention>;
@@ -43,18 +50,13 @@ export class MentionIndex {
     this.isWatched = files.some(({ footprint }) => footprint);
     let total = 0;
     for (const { facts } of files) {
-      this.firstRows.push(total);
+      this.firstLinks.push(Link.Size * (1 + total));
       total += facts.mentions.length / ROW_SIZE;
     }
     this.heads = new Int32Array(Math.min(MOST_BUCKETS, 2 ** Math.ceil(Math.log2(total + MENTION_KINDS.length))));
     this.kinds = new Uint16Array(this.heads.length);
-    this.next = new Int32Array(total);
-    this.hashes = new Int32Array(total);
-    this.homes = files.length <= 2 ** 16 ? new Uint16Array(total) : new Uint32Array(total);
-    for (let index = files.length - 1; index >= 0; index--) {
-      this.homes.fill(index, this.firstRows[index], this.firstRows[index + 1]);
-      this.add((files[index] as RubyFile).facts.mentions, this.firstRows[index] as number);
-    }
+    this.links = new Int32Array(Link.Size * (1 + total));
+    for (let index = files.length - 1; index >= 0; index--) this.add((files[index] as RubyFile).mentions, index);
   }
 
   /** In the order of the files. */
@@ -92,7 +94,7 @@ export class MentionIndex {
     const found: RubyFile[] = [];
     let last = -1;
     for (const link of links) {
-      const index = this.homes[link - 1] as number;
+      const index = this.links[link + Link.Home] as number;
       if (index !== last) found.push(this.files[index] as RubyFile);
       last = index;
     }
@@ -108,35 +110,40 @@ export class MentionIndex {
   }
 
   private linksOf(hash: number, bits: number): number[] {
-    const { heads, next, hashes } = this;
-    const links: number[] = [];
+    const { heads, links } = this;
+    const found: number[] = [];
     for (let kind = 0; kind < MENTION_KINDS.length; kind++) {
       if ((bits & (1 << kind)) === 0) continue;
-      for (let link = heads[(hash + kind) & (heads.length - 1)]; link; link = next[link - 1])
-        if (hashes[link - 1] === hash) links.push(link);
+      for (let link = heads[(hash + kind) & (heads.length - 1)]; link; link = links[link + Link.Next])
+        if (links[link + Link.Hash] === hash) found.push(link);
     }
     // One bucket is in the order of the files already.
-    return bits & (bits - 1) ? links.sort((a, b) => a - b) : links;
+    return bits & (bits - 1) ? found.sort((a, b) => a - b) : found;
   }
 
   private mentionAt(link: number): Mention {
-    const index = this.homes[link - 1] as number;
-    return new Mention(this.files[index] as RubyFile, (link - 1 - (this.firstRows[index] as number)) * ROW_SIZE);
+    const index = this.links[link + Link.Home] as number;
+    return new Mention(
+      this.files[index] as RubyFile,
+      ((link - (this.firstLinks[index] as number)) / Link.Size) * ROW_SIZE,
+    );
   }
 
-  private add(mentions: Int32Array, firstRow: number): void {
-    const { heads, next, hashes, kinds } = this;
+  private add(mentions: Int32Array, home: number): void {
+    const { heads, links, kinds } = this;
     const mask = heads.length - 1;
-    let link = firstRow + mentions.length / ROW_SIZE;
+    let link = (this.firstLinks[home] as number) + (mentions.length / ROW_SIZE) * Link.Size;
     for (let row = mentions.length - ROW_SIZE; row >= 0; row -= ROW_SIZE) {
       const hash = mentions[row + Column.Hash] as number;
       const kind = (mentions[row + Column.Packed] as number) >>> KIND_SHIFT;
       // Each kind has a bucket of its own, so that a search for a rare one does not wade through the calls.
       const bucket = (hash + kind) & mask;
       kinds[hash & mask] = (kinds[hash & mask] as number) | (1 << kind);
-      hashes[link - 1] = hash;
-      next[link - 1] = heads[bucket] as number;
-      heads[bucket] = link--;
+      link -= Link.Size;
+      links[link + Link.Hash] = hash;
+      links[link + Link.Next] = heads[bucket] as number;
+      links[link + Link.Home] = home;
+      heads[bucket] = link;
     }
   }
 }
