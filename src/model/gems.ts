@@ -43,6 +43,11 @@ function indexOf(gems: readonly GemSummary[], key: NameList): Map<string, string
   return index;
 }
 
+/** `start` for `Host::Adapter#start` */
+function methodIn(label: string): string {
+  return label.slice(Math.max(label.lastIndexOf('#'), label.lastIndexOf('.')) + 1);
+}
+
 export class Gems {
   readonly found: readonly GemSummary[];
   readonly missing: readonly string[];
@@ -58,6 +63,9 @@ export class Gems {
     return parts;
   });
   private readonly hosted = memoised((key: NameList) => indexOf(this.found, key));
+  private readonly hostedMethods = lazily(
+    () => new Set([...this.hosted('hostCalls').keys(), ...this.hosted('hostOverrides').keys()].map(methodIn)),
+  );
   private readonly chains = memoised((namespace: Namespace) => this.findChain(namespace));
   private readonly catchers = new Map<string, boolean>();
 
@@ -87,10 +95,15 @@ export class Gems {
     return this.callers().get(method);
   }
 
+  /** False if no gem builds on such a method of any class, which spares a search of the heirs. */
+  mayBuildOn(method: string): boolean {
+    return this.hostedMethods().has(methodIn(method));
+  }
+
   /** A gem that calls or overrides the method of that class. It may have written the name without its outer modules. */
   buildingOn(host: Namespace, method: string, how: 'hostCalls' | 'hostOverrides'): string | undefined {
     const index = this.hosted(how);
-    const steps = index.size > 0 ? host.label(method).split('::') : [];
+    const steps = host.label(method).split('::');
     return steps.map((_, at) => index.get(steps.slice(at).join('::'))).find(Boolean);
   }
 

@@ -31,6 +31,8 @@ test('the output is the same with any --jobs, cold or warm', () => {
   const alone = diff('--no-cache', '--jobs', '1');
   expect(fs.readdirSync(cache)).toEqual([]);
   expect(JSON.parse(alone.stdout).summary).toMatchObject({ changedFiles: 57 });
+  // Without the cache, the threads start while the files are found.
+  expect(diff('--no-cache', '--jobs', '3')).toEqual(alone);
   expect(diff('--jobs', '3')).toEqual(alone);
   expect(diff('--jobs', '2')).toEqual(alone);
   expect(fs.readdirSync(root)).toEqual(['lib']);

@@ -5,7 +5,7 @@
  *       def render = …              # overrides the gem's
  *       def to_param = slug         # Rails calls it on whatever it is given
  */
-import { remember } from '../../collections.js';
+import { remember, unionOf } from '../../collections.js';
 import { type GemAncestor, labelIn, lists, mayBeUnreadGems } from '../../model/gems.js';
 import type { Namespace } from '../../model/namespace.js';
 import { isPublic as isInInterface } from '../bridge.js';
@@ -123,9 +123,8 @@ export class GemDoubts {
 
 /** A gem may be a plugin of the project's, which names its classes and inherits from them. */
 function* builtOn({ model, family, spelling }: Case): Iterable<RenameDoubt> {
-  const hosts = new Set(family.definitions.flatMap(({ owner }) => model.descendantsOf(owner)));
-  for (const name of family.namesLike(spelling.from)) {
-    for (const host of hosts) {
+  for (const name of family.namesLike(spelling.from).filter((one) => model.gems.mayBuildOn(one))) {
+    for (const host of unionOf(family.definitions.map(({ owner }) => model.descendantsOf(owner)))) {
       const heir = model.gems.buildingOn(host, name, 'hostOverrides');
       const user = model.gems.buildingOn(host, name, 'hostCalls');
       if (heir) yield holds('library', `a class of the gem ${heir} overrides ${host.label(name)}`);
