@@ -27,6 +27,11 @@ export function answersQuestion(hook: string | undefined, role: Site['role']): b
   return role === 'asked' && hook === 'respond_to_missing?';
 }
 
+/** As in `HIDDEN << def secret; end` */
+function handsOnName({ file, fact: { result } }: MethodDefinition): boolean {
+  return result !== undefined && file.values.usersOf(result).length > 0;
+}
+
 export class InterceptionDoubts {
   private readonly byName = lazily(() => this.findHooks());
 
@@ -57,7 +62,7 @@ export class InterceptionDoubts {
     const { model } = this.run;
     const isWritten = (name: string): boolean =>
       model.filesMentioning(withoutWriterSign(name), LITERALS).length > 0 ||
-      model.definitionsOf(name).some(({ fact }) => fact.result !== undefined);
+      model.definitionsOf(name).some(handsOnName);
     return names.filter(isWritten).flatMap((name) => this.byName().get(name) ?? []);
   }
 
