@@ -10,7 +10,7 @@ import { digestOf } from './digest.js';
 import { packFileFor, tidyAround } from './folder.js';
 import { keyFor, Pack } from './pack.js';
 
-/** Facts take under twice the bytes of their source, so this leaves as much again for older versions of files. */
+/** Facts take under three times the bytes of their source, so this leaves room for older versions of files. */
 const CAPACITY_PER_SOURCE_BYTE = 4;
 const CAPACITY_PER_FILE = 2000;
 
