@@ -1,11 +1,19 @@
 /** Ruby's search for a constant: the nesting, then the ancestors of the innermost class, then Object. */
 
 import { newMap, remember } from '../collections.js';
-import { FoundConstant, missedConstant, NOWHERE, Route } from './constant-route.js';
+import { FoundConstant, NOWHERE, Route } from './constant-route.js';
 import type { Core } from './core.js';
 import type { GemLookups } from './gem-lookups.js';
 import type { Hierarchy } from './hierarchy.js';
-import { type ConstantLookup, type Doubt, hookDoubt, openAncestors, placeOf } from './lookups.js';
+import {
+  type ConstantLookup,
+  type Doubt,
+  hookDoubt,
+  notFound,
+  openAncestors,
+  placeOf,
+  type SearchStep,
+} from './lookups.js';
 import type { MethodResolver } from './method-lookup.js';
 import type { Constant, Namespace } from './namespace.js';
 
@@ -104,17 +112,22 @@ export class ConstantResolver {
       if (namespace.isOpen && (!this.isSettled || this.gems().mayHaveConstant(namespace, name)))
         open = [...open, namespace];
     }
-    return this.missed(route, asked, name, open);
+    return this.missed(route.steps(), asked, name, open);
   }
 
-  private missed(route: Route, asked: Namespace, name: string, open: readonly Namespace[]): ConstantLookup {
+  private missed(
+    search: readonly SearchStep[],
+    asked: Namespace,
+    name: string,
+    open: readonly Namespace[],
+  ): ConstantLookup {
     const doubts = [
       ...this.hookOf(asked),
-      ...this.generatorsOf(route, name),
+      ...this.generatorsOf(search, name),
       ...this.gems().constantIn(open, name),
       ...openAncestors(open, asked),
     ];
-    return missedConstant(route, doubts);
+    return notFound(doubts, search);
   }
 
   private hookOf(asked: Namespace): Doubt[] {
@@ -122,10 +135,10 @@ export class ConstantResolver {
     return supplier ? [hookDoubt(supplier, 'const_missing', 'may supply it')] : [];
   }
 
-  private generatorsOf(route: Route, name: string): Doubt[] {
+  private generatorsOf(search: readonly SearchStep[], name: string): Doubt[] {
     const matches = (patterns: readonly RegExp[]): boolean =>
       patterns.length > 0 && patterns.some((pattern) => pattern.test(name));
-    const owners = route.filter(({ computedConstants }) => matches(computedConstants));
+    const owners = search.filter((step) => matches(step.namespace.computedConstants)).map((step) => step.namespace);
     const isStray = matches(this.strayPatterns);
     if (!isStray && owners.length === 0) return [];
     const text = 'a `const_set` of a computed name may define it';

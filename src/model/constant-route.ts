@@ -1,5 +1,5 @@
 /** Where a search for a constant goes. Few callers ask for its steps or its doubts, so those are made on demand. */
-import { type ConstantLookup, type Doubt, openAncestors, type SearchStep } from './lookups.js';
+import { type Doubt, openAncestors, type SearchStep } from './lookups.js';
 import type { Constant, Namespace } from './namespace.js';
 
 export const NOWHERE: readonly Namespace[] = [];
@@ -34,13 +34,6 @@ export class Route {
   skips(stop: number): boolean {
     const namespace = this.at(stop);
     return namespace === this.leftOut || (stop >= this.nesting.length && this.nesting.includes(namespace));
-  }
-
-  filter(passes: (namespace: Namespace) => boolean): Namespace[] {
-    const passed: Namespace[] = [];
-    for (let stop = 0, { length } = this; stop < length; stop++)
-      if (passes(this.at(stop)) && !this.skips(stop)) passed.push(this.at(stop));
-    return passed;
   }
 
   steps(count = this.length): SearchStep[] {
@@ -78,25 +71,4 @@ export class FoundConstant {
   get doubt(): Doubt | undefined {
     return this.doubts[0];
   }
-}
-
-class MissedConstant<Kind, First> {
-  constructor(
-    readonly kind: Kind,
-    readonly doubt: First,
-    readonly doubts: readonly Doubt[],
-    private readonly route: Route,
-  ) {}
-
-  get searched(): SearchStep[] {
-    return this.route.steps();
-  }
-}
-
-/** Absent only where nothing is in doubt. */
-export function missedConstant(route: Route, doubts: readonly Doubt[]): ConstantLookup {
-  const [doubt] = doubts;
-  return doubt
-    ? new MissedConstant('unknown' as const, doubt, doubts, route)
-    : new MissedConstant('absent' as const, undefined, doubts, route);
 }

@@ -22,7 +22,6 @@ import { variableHolders } from './variable.js';
 
 interface Scan extends InFile<NameScan> {
   readonly tests: readonly Filter[];
-  reach: Reach | undefined;
 }
 
 /** The classes and modules whose names a listing shows. Of unknown objects, those that are named in `near`. */
@@ -51,6 +50,7 @@ export class ListingDoubts {
   /** Those that can hold a method, and those that can hold an attribute. */
   private readonly ofMethods: Listings;
   private readonly ofAttributes: Listings;
+  private readonly reachOf = memoised((scan: Scan) => this.findReach(scan));
   private readonly filesNaming = memoised((type: Namespace) => this.findFilesNaming(type));
   private readonly catching = new Map<Spelling, readonly { scan: Scan; kind: Kind }[]>();
   /** Undefined where the walk has settled what becomes of the names. */
@@ -65,7 +65,7 @@ export class ListingDoubts {
 
   constructor(private readonly run: Run) {
     const scans = run.model.files.flatMap((file) =>
-      file.facts.nameScans.map((scan) => ({ ...scan, file, tests: scan.filters.map(filterOf), reach: undefined })),
+      file.facts.nameScans.map((scan) => ({ ...scan, file, tests: scan.filters.map(filterOf) })),
     );
     const listings = scans.filter(
       ({ of, tests, hook }) =>
@@ -199,11 +199,6 @@ export class ListingDoubts {
     )
       return true;
     return kinds.some(({ type }) => intersect(this.filesNaming(type), near) && isShown(type));
-  }
-
-  private reachOf(scan: Scan): Reach {
-    scan.reach ??= this.findReach(scan);
-    return scan.reach;
   }
 
   private findReach(scan: Scan): Reach {
