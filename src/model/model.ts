@@ -1,7 +1,7 @@
 /** All facts merged. Transforms and `explain` ask it; none of them looks a name up by itself. */
 
 import { append, lazily, remember } from '../collections.js';
-import { unseenEvaluation } from '../syntax/facts.js';
+import { definesBlindly, unseenEvaluation } from '../syntax/facts.js';
 import type { MentionKind } from '../syntax/mentions.js';
 import type { QueryNode } from '../syntax/query-node.js';
 import type { ScopeId, ValueId } from '../syntax/values.js';
@@ -299,8 +299,7 @@ export class Model {
 
   /** Whether the file of a class, or of an ancestor, defines methods under names that it does not write out. */
   generatesMethods(type: Namespace): boolean {
-    const generates = (file: RubyFile): boolean =>
-      this.evaluatingFiles().has(file) || file.facts.blindNames.some(({ use }) => use === 'define');
+    const generates = (file: RubyFile): boolean => this.evaluatingFiles().has(file) || definesBlindly(file.facts);
     return [...this.ancestorsOf(type), ...this.ancestorsOf(type.attached ?? type.singleton)].some(
       ({ declaredAt, coreMethods }) => declaredAt && coreMethods === undefined && generates(declaredAt.file),
     );

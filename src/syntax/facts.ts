@@ -350,3 +350,8 @@ export function unseenEvaluation({ dynamicEval, splicedEval }: FileFacts): Range
 export function computesCalls(facts: FileFacts): boolean {
   return (facts.dynamicSend ?? unseenEvaluation(facts)) !== undefined;
 }
+
+/** Whether it defines a method under a name that comes from data. */
+export function definesBlindly({ blindNames }: FileFacts): boolean {
+  return blindNames.some(({ use }) => use === 'define');
+}

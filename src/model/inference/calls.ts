@@ -1,7 +1,7 @@
 /** The calls of the project, found by name, and those that may run a given method. */
 
 import { append, groupBy, lazily, memoised, remember } from '../../collections.js';
-import type { MethodFact } from '../../syntax/facts.js';
+import { definesBlindly, type MethodFact } from '../../syntax/facts.js';
 import { DECLARERS } from '../../syntax/forms.js';
 import { NAME, SENDERS, withoutWriterSign, wordSet } from '../../syntax/names.js';
 import { IMPLICIT, type ValueId, type ValueOf } from '../../syntax/values.js';
@@ -81,22 +81,14 @@ export class Calls {
   /** Whether a stub, a string of code or a `define_method` may give the method another body. */
   readonly isReplaced = memoised((name: string): boolean => {
     const { model } = this.inference;
+    // `%w[open close].each { |name| define_method(name) { … } }`
     const mayDefine = (file: RubyFile): boolean =>
-      this.blindDefiners().has(file) && mentionsNamedIn(file, name, 'data').length > 0;
+      !file.isLibrary && definesBlindly(file.facts) && mentionsNamedIn(file, name, 'data').length > 0;
     return (
       model.mentionsOf(name, ['declared', 'code']).some((use) => !use.file.isLibrary && replaces(use)) ||
       model.filesMentioning(name, ['data']).some(mayDefine)
     );
   });
-  /** `%w[open close].each { |name| define_method(name) { … } }` */
-  private readonly blindDefiners = lazily(
-    () =>
-      new Set(
-        this.inference.model.files.filter(
-          ({ isLibrary, facts }) => !isLibrary && facts.blindNames.some(({ use }) => use === 'define'),
-        ),
-      ),
-  );
   private readonly callers = new Map<MethodDefinition, Callers>();
   private readonly hints = new Map<MethodDefinition, Callers['calls']>();
   /** For each call of a name, the type that its receiver is written as. */
