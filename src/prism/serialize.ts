@@ -39,7 +39,7 @@ const LARGEST_RESERVATION = 2 ** 30;
 const TIME_LIMIT_SECONDS = 20;
 
 /** A watchdog is a new thread, which costs more than the parse of a small file. */
-const SMALLEST_WATCHED_SIZE = 64 * 2 ** 10;
+const SMALLEST_WATCHED_SIZE = 16 * 2 ** 10;
 
 const BAD_DESCRIPTOR = 8;
 
