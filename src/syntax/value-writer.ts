@@ -1,6 +1,7 @@
 /** Writes a file's rows of values during the walk. */
 import { withNameIndex } from './name-index.js';
 import { SpareRows } from './spare-rows.js';
+import { ValueReader } from './value-reader.js';
 import {
   COUNT_SHIFT,
   DETAIL,
@@ -12,7 +13,6 @@ import {
   Row,
   VARIANT_SHIFT,
 } from './value-rows.js';
-import { ValueTable } from './value-table.js';
 import { IMPLICIT, NIL, type ScopeId, TOP_LEVEL, type ValueId } from './values.js';
 
 const spare = new SpareRows();
@@ -22,7 +22,7 @@ function isOption(option: ValueId, index: number, options: readonly ValueId[]): 
 }
 
 /** It also numbers the file's strings, which mentions share. */
-export class ValueWriter extends ValueTable {
+export class ValueWriter extends ValueReader {
   /** Where the walk is. */
   scope: ScopeId = 0;
   private size = FIRST_ROW;
