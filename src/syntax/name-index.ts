@@ -1,6 +1,7 @@
 /**
  * Finds the rows of a name among a file's values. It is a hash table that follows the rows in the same list: where each
- * bucket starts, and then the ids, by bucket and in the order of the rows. The walk builds it, and so on every thread.
+ * bucket starts, and then the ids, by bucket and in the order of the rows. The walk builds it, so the threads
+ * share the work.
  */
 import { hashName } from './mentions.js';
 import { DETAIL, Head } from './value-rows.js';

@@ -21,7 +21,7 @@ test('the pinned Prism has the slow functions, and writes the same bytes with th
   // Each shortcut starts by asking whether the buffer has room.
   const count = (binary) => binary.toString('hex').split('200028020022022000280204490440').length;
   expect(count(patched) - count(BINARY)).toBe(2);
-  // Long enough for offsets of three bytes, and for the buffer to fill up in the middle of some.
+  // Long enough for offsets of three bytes, and for the buffer to grow several times.
   const text = fs.readFileSync(new URL('../../scripts/core-table.rb', import.meta.url), 'utf8');
   const source = Buffer.from(`${text.repeat(8)}p 4294967295, 268435456\n`);
   expect(serializedBy(patched, source).equals(serializedBy(BINARY, source))).toBe(true);
