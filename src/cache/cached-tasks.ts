@@ -46,7 +46,7 @@ function capacityFor({ files }: Project): number {
 export function withCache(tasks: Tasks, project: Project): Tasks {
   const file = packFileFor(project.root);
   if (file === undefined) return tasks;
-  const pack = new Pack(file, capacityFor(project));
+  const opening = Pack.openMeanwhile(file, capacityFor(project));
 
   const through = async <Given extends Job, Result extends CheckResult>(
     jobs: readonly Given[],
@@ -54,6 +54,7 @@ export function withCache(tasks: Tasks, project: Project): Tasks {
     work: (missing: Given[]) => Promise<Result[]>,
   ): Promise<Result[]> => {
     const keys = jobs.map(keyOf);
+    const pack = await opening;
     const kept = keys.map((key) => pack.get(key));
     const fresh = await work(jobs.filter((_, index) => !kept[index]));
     const added = new Map<string, Uint8Array>();
@@ -70,6 +71,9 @@ export function withCache(tasks: Tasks, project: Project): Tasks {
   return {
     readFacts: (jobs) => through(jobs, FACTS, (missing) => tasks.readFacts(missing)),
     checkEdits: (jobs) => through(jobs, VERDICTS, (missing) => tasks.checkEdits(missing)),
-    expectChecks: (jobs) => tasks.expectChecks(jobs.filter((job) => !pack.get(keyOf(job)))),
+    expectChecks: async (jobs) => {
+      const pack = await opening;
+      return tasks.expectChecks(jobs.filter((job) => !pack.get(keyOf(job))));
+    },
   };
 }

@@ -4,9 +4,10 @@
  */
 import { hash, randomUUID } from 'node:crypto';
 import fs from 'node:fs';
+import { promisify } from 'node:util';
 import { crc32 } from 'node:zlib';
 import { succeeds } from '../disk/succeeds.js';
-import { readRange, withOpenFile } from '../project/content.js';
+import { openFile, readRange, withOpenFile } from '../project/content.js';
 
 export const KEY_SIZE = 32;
 const HEADER_SIZE = 8 + KEY_SIZE;
@@ -29,12 +30,34 @@ function recordOf(key: string, value: Uint8Array): Buffer {
   return record;
 }
 
-function readOwn(file: string): Buffer {
-  return withOpenFile(file, (descriptor, size) => {
-    // Another user's file could say anything, checksums and all.
-    if (process.getuid && fs.fstatSync(descriptor).uid !== process.getuid()) throw new Error("not this user's");
-    return readRange(descriptor, 0, size);
-  });
+/** Another user's file could say anything, checksums and all. */
+function isOwn(descriptor: number): boolean {
+  return !process.getuid || fs.fstatSync(descriptor).uid === process.getuid();
+}
+
+/** Undefined if the file cannot be read, or trusted. */
+function contentOf(file: string): Buffer | undefined {
+  try {
+    return withOpenFile(file, (descriptor, size) => (isOwn(descriptor) ? readRange(descriptor, 0, size) : undefined));
+  } catch {
+    return undefined;
+  }
+}
+
+/** The same, on one of Node's own threads. The read has begun when this returns. */
+async function contentLater(file: string): Promise<Buffer | undefined> {
+  try {
+    const { descriptor, size } = openFile(file);
+    try {
+      if (!isOwn(descriptor)) return undefined;
+      const { buffer, bytesRead } = await promisify(fs.read)(descriptor, Buffer.allocUnsafeSlow(size), 0, size, 0);
+      return bytesRead === size ? buffer : undefined;
+    } finally {
+      fs.closeSync(descriptor);
+    }
+  } catch {
+    return undefined;
+  }
 }
 
 export class Pack {
@@ -43,12 +66,22 @@ export class Pack {
   private size = 0;
   private isSound = false;
 
-  /** Once it would pass `capacity` bytes, the file is written anew with only what this run has used. */
-  constructor(
+  private constructor(
     private readonly file: string,
     private readonly capacity: number,
+    content: Buffer | undefined,
   ) {
-    succeeds(() => this.read(readOwn(file)));
+    if (content) this.read(content);
+  }
+
+  /** Once it would pass `capacity` bytes, the file is written anew with only what this run has used. */
+  static open(file: string, capacity: number): Pack {
+    return new Pack(file, capacity, contentOf(file));
+  }
+
+  /** For a large one, while this thread has other work. */
+  static async openMeanwhile(file: string, capacity: number): Promise<Pack> {
+    return new Pack(file, capacity, await contentLater(file));
   }
 
   get(key: string): Uint8Array | undefined {

@@ -21,7 +21,7 @@ export class Shelf {
   async keep<Value>(stamp: string, make: () => Promise<Value>): Promise<Value> {
     if (!this.place) return make();
     const key = hash('sha256', `${this.place.build} ${stamp}`).slice(0, KEY_SIZE);
-    const pack = new Pack(path.join(this.place.folder, `${key}.facts`), 0);
+    const pack = Pack.open(path.join(this.place.folder, `${key}.facts`), 0);
     const kept = pack.get(key);
     if (kept) return JSON.parse(asBuffer(kept).toString());
     const value = await make();

@@ -33,7 +33,7 @@ async function checkEarly({ transforms, levels, finder, first, tasks }: Setting)
       entries = entries.concat(await finder.find(transform, first));
   }
   const fixes = entries.flatMap((entry) => (entry.fix && hasLevel(entry, levels) ? entry.fix : []));
-  tasks.expectChecks(checksFor(fixes, first.byPath));
+  await tasks.expectChecks(checksFor(fixes, first.byPath));
 }
 
 function readConcerned(reader: Reader, finder: Finder, transforms: readonly Transform[]): Promise<RubyFile[]> {

@@ -150,14 +150,20 @@ function isInBlock(file: RubyFile, scope: ScopeId): boolean {
 export function declareMembers(world: World): void {
   const hooks: HookMixin[] = [];
   // What a block defines depends on the method that runs it, so blocks come second.
-  for (const inBlocks of [false, true]) {
-    for (const file of world.files) {
-      for (const fact of file.facts.mixins)
-        if (isInBlock(file, fact.scope) === inBlocks) addMixin(world, file, fact, hooks);
-      for (const fact of file.facts.methods) if (isInBlock(file, fact.scope) === inBlocks) addMethod(world, file, fact);
+  const inBlocks: (() => void)[] = [];
+  for (const file of world.files) {
+    for (const fact of file.facts.mixins) {
+      if (isInBlock(file, fact.scope)) inBlocks.push(() => addMixin(world, file, fact, hooks));
+      else addMixin(world, file, fact, hooks);
     }
-    world.reset();
+    for (const fact of file.facts.methods) {
+      if (isInBlock(file, fact.scope)) inBlocks.push(() => addMethod(world, file, fact));
+      else addMethod(world, file, fact);
+    }
   }
+  world.reset();
+  for (const add of inBlocks) add();
+  world.reset();
   applyHooks(world, [...hooks, ...concernHooks(world)]);
   setPluginsAdrift(world);
   for (const file of world.files) addLateConstants(world, file);

@@ -140,7 +140,8 @@ export function isDeclaredEarly(file: RubyFile, fact: ConstantFact): boolean {
   return fact.how === 'assignment' && (fact.owner === IMPLICIT || isPath(file, fact.owner));
 }
 
-function declarationsIn(world: World, file: RubyFile): Declaration[] {
+/** It adds the scopes of `Class.new` and its kin to `built`. */
+function declarationsIn(world: World, file: RubyFile, built: Site[]): Declaration[] {
   // Constants go first, so that `Short = Long::Name` is known before `class Short` reopens it.
   const declarations = file.facts.constants
     .filter((fact) => isDeclaredEarly(file, fact))
@@ -148,6 +149,7 @@ function declarationsIn(world: World, file: RubyFile): Declaration[] {
   file.facts.scopes.forEach((scope, id) => {
     if (opensConstant(scope)) declarations.push(declareNamed(world, file, id, scope));
     if (scope.kind === 'singleton') declarations.push(declareSingleton(world, file, id, scope));
+    if (scope.kind === 'anonymous') built.push({ file, scope: id });
   });
   return declarations;
 }
@@ -209,7 +211,8 @@ export function declareNamespaces(world: World): void {
       ? scopes.nestingAt(file, scope).innermost
       : knownModule(world, declaration, qualifier);
   };
-  let pending = world.files.flatMap((file) => declarationsIn(world, file));
+  const built: Site[] = [];
+  let pending = world.files.flatMap((file) => declarationsIn(world, file, built));
   while (pending.length > 0) {
     const before = pending.length;
     const aliases = new Set(pending.filter(({ aliases }) => aliases).map(({ aliases }) => aliases as string));
@@ -233,7 +236,7 @@ export function declareNamespaces(world: World): void {
       placed(declaration) && depthOf(declaration) === shortest ? assumedOwner(world, declaration) : undefined,
     );
   }
-  for (const file of world.files) declareAnonymous(world, file);
+  for (const site of built) declareAnonymous(world, site);
   // A name that is known only as part of a path passes for a module, until a class is seen to inherit from it.
   for (const namespace of world.namespaces) {
     const parent = namespace.attached ? undefined : world.hierarchy.superclassOf(namespace);
@@ -242,10 +245,9 @@ export function declareNamespaces(world: World): void {
   world.reset();
 }
 
-function declareAnonymous(world: World, file: RubyFile): void {
-  file.facts.scopes.forEach((scope, id) => {
-    if (scope.kind !== 'anonymous' || world.scopes.namespaceOf(file, id)) return;
-    const kind = scope.builder === 'Module' ? 'module' : 'class';
-    openScope(world, file, id, world.register(new Namespace(`#<anonymous ${kind}>`, kind)));
-  });
+function declareAnonymous(world: World, { file, scope: id }: Site): void {
+  const scope = file.scope(id);
+  if (scope.kind !== 'anonymous' || world.scopes.namespaceOf(file, id)) return;
+  const kind = scope.builder === 'Module' ? 'module' : 'class';
+  openScope(world, file, id, world.register(new Namespace(`#<anonymous ${kind}>`, kind)));
 }

@@ -1,4 +1,5 @@
 /** The namespace that each scope opens, and so the nesting at every place. */
+import type { Scope } from '../syntax/facts.js';
 import type { ScopeId } from '../syntax/values.js';
 import { Nesting } from './constant-lookup.js';
 import type { RubyFile } from './file.js';
@@ -47,11 +48,14 @@ export class ScopeMap<T> {
 }
 
 /** `class`, `module` and `class << self` change the nesting. Methods and blocks do not, whatever runs them. */
+function opensNesting({ kind }: Scope): boolean {
+  return kind !== 'method' && kind !== 'block' && kind !== 'anonymous';
+}
+
 function nestingScope(file: RubyFile, scope: ScopeId): ScopeId {
-  for (let id = scope; ; id = file.scope(id).parent) {
-    const { kind } = file.scope(id);
-    if (kind !== 'method' && kind !== 'block' && kind !== 'anonymous') return id;
-  }
+  let id = scope;
+  while (!opensNesting(file.scope(id))) id = file.scope(id).parent;
+  return id;
 }
 
 export class Scopes {
@@ -75,11 +79,18 @@ export class Scopes {
 
   /** Whether the class or module around a place has been worked out yet. */
   isPlaced(file: RubyFile, scope: ScopeId): boolean {
-    const id = nestingScope(file, scope);
-    return id === 0 || this.nestings.get(file, id) !== undefined;
+    return this.placed(file, scope) !== undefined;
   }
 
   nestingAt(file: RubyFile, scope: ScopeId): Nesting {
-    return this.nestings.get(file, nestingScope(file, scope)) ?? this.top;
+    return this.placed(file, scope) ?? this.top;
+  }
+
+  private placed(file: RubyFile, scope: ScopeId): Nesting | undefined {
+    if (scope === 0) return this.top;
+    const known = this.nestings.get(file, scope);
+    if (known || opensNesting(file.scope(scope))) return known;
+    const around = this.placed(file, nestingScope(file, scope));
+    return around && this.nestings.set(file, scope, around);
   }
 }

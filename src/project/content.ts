@@ -20,13 +20,23 @@ export function contentOf(bytes: Uint8Array): Content {
   return bytes.length > MAX_BYTES ? { ...TOO_LARGE, bytes } : { bytes };
 }
 
-/** Runs `use` on an open regular file. Should a pipe have taken the file's place, the open does not wait for it. */
-export function withOpenFile<Result>(absolutePath: string, use: (descriptor: number, size: number) => Result): Result {
+/** Opens a regular file. Should a pipe have taken the file's place, the open does not wait for it. */
+export function openFile(absolutePath: string): { readonly descriptor: number; readonly size: number } {
   const descriptor = openSync(absolutePath, constants.O_RDONLY | constants.O_NONBLOCK);
   try {
     const stats = fstatSync(descriptor);
     if (!stats.isFile()) throw new Error('not a regular file');
-    return use(descriptor, stats.size);
+    return { descriptor, size: stats.size };
+  } catch (error) {
+    closeSync(descriptor);
+    throw error;
+  }
+}
+
+export function withOpenFile<Result>(absolutePath: string, use: (descriptor: number, size: number) => Result): Result {
+  const { descriptor, size } = openFile(absolutePath);
+  try {
+    return use(descriptor, size);
   } finally {
     closeSync(descriptor);
   }

@@ -94,16 +94,10 @@ export const KIND_SHIFT = 16;
 
 const KIND_NUMBERS = Object.fromEntries(MENTION_KINDS.map((kind, index) => [kind, index]));
 
-export const FIRST_HASH = 0x811c9dc5 | 0;
-
-/** The hash of a name with one more character. */
-export function hashOn(hash: number, code: number): number {
-  return Math.imul(hash ^ code, 0x01000193);
-}
-
+/** FNV-1a. */
 export function hashName(text: string, start = 0, end = text.length): number {
-  let hash = FIRST_HASH;
-  for (let i = start; i < end; i++) hash = hashOn(hash, text.charCodeAt(i));
+  let hash = 0x811c9dc5 | 0;
+  for (let i = start; i < end; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
   return hash;
 }
 

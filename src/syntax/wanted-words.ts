@@ -2,7 +2,7 @@
 import { remember } from '../collections.js';
 import type { Range } from '../finding.js';
 import { asBuffer } from '../project/codec.js';
-import { FIRST_HASH, hashName, hashOn } from './mentions.js';
+import { hashName } from './mentions.js';
 
 export const PROSE_WORDS = /[\p{L}_][\p{L}\p{M}\p{N}_]*/gu;
 
@@ -21,12 +21,27 @@ const ROLES = Uint8Array.from({ length: ASCII_SIZE }, (_, code) => {
   return /\d/.test(character) ? Role.Continues : /\w/.test(character) ? Role.Starts : Role.None;
 });
 
-const sieves = new WeakMap<ReadonlySet<string>, Uint8Array>();
+interface Sieve {
+  /** By the code of a character. Each word has one of these, its capital if it can, so most prose has few. */
+  readonly signs: Uint8Array;
+  readonly hashes: Uint8Array;
+}
 
-function sieveFor(wanted: ReadonlySet<string>): Uint8Array {
-  const sieve = new Uint8Array(SIEVE_SIZE);
-  for (const word of wanted) sieve[hashName(word) & (SIEVE_SIZE - 1)] = 1;
+const sieves = new WeakMap<ReadonlySet<string>, Sieve>();
+
+function sieveFor(wanted: ReadonlySet<string>): Sieve {
+  const sieve = { signs: new Uint8Array(ASCII_SIZE), hashes: new Uint8Array(SIEVE_SIZE) };
+  for (const word of wanted) {
+    const sign = /[A-Z_]/.exec(word) ?? /[a-z]/.exec(word);
+    if (sign) sieve.signs[word.charCodeAt(sign.index)] = 1;
+    sieve.hashes[hashName(word) & (SIEVE_SIZE - 1)] = 1;
+  }
   return sieve;
+}
+
+function roleAt(text: string, at: number): Role {
+  const code = text.charCodeAt(at);
+  return code < ASCII_SIZE ? (ROLES[code] as Role) : Role.None;
 }
 
 /** For a whole file, which need not be decoded for a few words of ASCII: that is the same in any encoding of Ruby's. */
@@ -40,20 +55,19 @@ export function hasWanted(
   wanted: ReadonlySet<string>,
   range: Range = { start: 0, end: text.length },
 ): boolean {
-  const sieve = remember(sieves, wanted, sieveFor);
-  const { end } = range;
-  for (let at = range.start; at < end; at++) {
-    let code = text.charCodeAt(at);
-    if (code < ASCII_SIZE && ROLES[code] === Role.Starts) {
-      const start = at;
-      let hash = FIRST_HASH;
-      do {
-        hash = hashOn(hash, code);
-        code = ++at < end ? text.charCodeAt(at) : 0;
-      } while (code < ASCII_SIZE && ROLES[code] !== Role.None);
-      if (code < ASCII_SIZE && sieve[hash & (SIEVE_SIZE - 1)] && wanted.has(text.slice(start, at))) return true;
-    }
-    if (code >= ASCII_SIZE) return hasWantedBeyondAscii(text.slice(range.start, end), wanted);
+  const { signs, hashes } = remember(sieves, wanted, sieveFor);
+  const { start: first, end } = range;
+  for (let at = first; at < end; at++) {
+    const code = text.charCodeAt(at);
+    if (code >= ASCII_SIZE) return hasWantedBeyondAscii(text.slice(first, end), wanted);
+    if (signs[code] === 0) continue;
+    let start = at;
+    while (start > first && roleAt(text, start - 1) !== Role.None) start--;
+    while (start < at && roleAt(text, start) === Role.Continues) start++;
+    while (at + 1 < end && roleAt(text, at + 1) !== Role.None) at++;
+    const isWhole = at + 1 === end || text.charCodeAt(at + 1) < ASCII_SIZE;
+    if (isWhole && hashes[hashName(text, start, at + 1) & (SIEVE_SIZE - 1)] && wanted.has(text.slice(start, at + 1)))
+      return true;
   }
   return false;
 }

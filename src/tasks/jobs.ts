@@ -51,7 +51,7 @@ export interface Tasks {
   readFacts(jobs: readonly FactsJob[]): Promise<FactsResult[]>;
   checkEdits(jobs: readonly CheckJob[]): Promise<CheckResult[]>;
   /** These checks will probably be asked for, so an idle thread may start on them. */
-  expectChecks(jobs: readonly CheckJob[]): void;
+  expectChecks(jobs: readonly CheckJob[]): void | Promise<void>;
 }
 
 export type Step = 'reading' | 'checking';

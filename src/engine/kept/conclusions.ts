@@ -76,8 +76,8 @@ export class Conclusions {
     sourcesFile: string,
   ) {
     const size = reader.project.files.reduce((sum, one) => sum + (one.streamed ? 0 : one.bytes.length + 100), 0);
-    this.pack = new Pack(file, 0);
-    this.sources = lazily(() => new Pack(sourcesFile, 2 * size));
+    this.pack = Pack.open(file, 0);
+    this.sources = lazily(() => Pack.open(sourcesFile, 2 * size));
   }
 
   /** `choices` are the options that the findings depend on. Undefined if there is no place for a cache. */

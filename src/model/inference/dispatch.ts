@@ -62,7 +62,8 @@ export class Dispatch {
   overlap(one: Kind, other: Kind): boolean {
     if (one.type === other.type) return true;
     if (one.isExact) return this.mayHave(one, other.type);
-    return other.isExact ? this.mayHave(other, one.type) : this.kinOf(one.type).has(other.type);
+    if (other.isExact) return this.mayHave(other, one.type);
+    return !this.areApart(one.type, other.type) && this.kinOf(one.type).has(other.type);
   }
 
   /** Whether what an answer stands for may be an object of that kind. */
@@ -103,6 +104,13 @@ export class Dispatch {
       model.mentionsOf(name, ['declared']).length > 0 ||
       this.targets(kind, name).definitions.some((one) => isHidden(one) || !this.surelyDefines(one.owner, name))
     );
+  }
+
+  /** Two classes share no object unless one inherits from the other. That spares most of them a list of their kin. */
+  private areApart(one: Namespace, other: Namespace): boolean {
+    const { model } = this.inference;
+    if (one.kind !== 'class' || other.kind !== 'class' || one.isOpen || other.isOpen) return false;
+    return !model.ancestorsOf(one).includes(other) && !model.ancestorsOf(other).includes(one);
   }
 
   private findAbove({ owner, fact }: MethodDefinition): Targets {

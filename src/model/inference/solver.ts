@@ -55,6 +55,11 @@ export class Solver {
     return cell;
   }
 
+  /** Whether the same question will always get this answer. */
+  isFinal(answer: Answer): boolean {
+    return answer instanceof Cell && !answer.work;
+  }
+
   /** Keeps what is made of answers, once they are final. */
   keep<Key, Made>(kept: Map<Key, Made>, key: Key, make: () => Made): Made {
     const known = kept.get(key);

@@ -12,7 +12,13 @@ export interface Access extends Ref {
   readonly value: ValueOf<'variable' | 'store'>;
 }
 
-interface Store extends Ref {
+/** Each access of a common name is asked about for every class that has such a variable. */
+interface KeptAccess extends Access {
+  /** The objects whose variable it is, once that answer is final. */
+  holders: Answer | undefined;
+}
+
+interface Store extends KeptAccess {
   readonly value: ValueOf<'store'>;
 }
 
@@ -86,16 +92,16 @@ export class Variables {
     });
   }
 
-  private findAccesses(name: string): readonly Access[] {
+  private findAccesses(name: string): readonly KeptAccess[] {
     const { model } = this.inference;
     const files = isInstanceVariable(name)
       ? model.filesMentioning(name.slice(1), ['variable'])
       : model.filesMentioning(name, ['shared']);
-    const accesses: Access[] = [];
+    const accesses: KeptAccess[] = [];
     for (const file of files) {
       for (const id of file.values.named(name)) {
         const value = file.values.get(id);
-        if (value.kind === 'variable' || value.kind === 'store') accesses.push({ file, id, value });
+        if (value.kind === 'variable' || value.kind === 'store') accesses.push({ file, id, value, holders: undefined });
       }
     }
     return accesses;
@@ -108,10 +114,15 @@ export class Variables {
     return kind !== stranger && this.storesTo(name).length === 0 && model.provenance.inheritsUnread(kind.type);
   }
 
-  mayBeOn({ file, value }: Access, kind: Kind | undefined): boolean {
-    if (!kind) return true;
-    const { inference } = this;
-    return inference.dispatch.mayBe(inference.of({ file, scope: value.scope }, value.holder), kind);
+  mayBeOn(access: KeptAccess, kind: Kind | undefined): boolean {
+    return !kind || this.inference.dispatch.mayBe(access.holders ?? this.holdersOf(access), kind);
+  }
+
+  private holdersOf(access: KeptAccess): Answer {
+    const { file, value } = access;
+    const holders = this.inference.of({ file, scope: value.scope }, value.holder);
+    if (this.inference.solver.isFinal(holders)) access.holders = holders;
+    return holders;
   }
 
   attributes(kind: Kind, name: string): MethodDefinition[] {
