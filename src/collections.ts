@@ -17,6 +17,15 @@ export function emptyList<Item>(): Item[] {
   return [undefined].slice(1) as Item[];
 }
 
+/** The list with one more item, to use in its place. A push makes room for sixteen more, so a short one is copied. */
+export function grown<Item>(items: Item[], item: Item): Item[] {
+  if (items.length === 0) return [item];
+  if (items.length === 1) return [items[0] as Item, item];
+  if (items.length === 2) return [items[0] as Item, items[1] as Item, item];
+  items.push(item);
+  return items;
+}
+
 /** A Map or a WeakMap. */
 interface Table<Key, Value> {
   get(key: Key): Value | undefined;

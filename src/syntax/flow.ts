@@ -81,9 +81,14 @@ export class Flow {
   }
 
   /** Runs `walk` as code that may be skipped. */
-  optional(walk: () => void): void {
+  optional<Result>(walk: () => Result): Result {
     const before = this.here;
-    this.here = this.point(before, this.branch(before, walk));
+    let result: Result | undefined;
+    const end = this.branch(before, () => {
+      result = walk();
+    });
+    this.here = this.point(before, end);
+    return result as Result;
   }
 
   /** Runs `walk` as a branch that may be left for `handler` at any moment, and returns its normal end. */

@@ -1,5 +1,6 @@
 /** The locals of one method, class body or file, as Ruby's parser sees them, with its blocks. */
 
+import { emptyList, grown } from '../collections.js';
 import type { FileFacts, LocalRead, Located } from './facts.js';
 import { Flow, type FlowState, type Loop, type Point, type Region } from './flow.js';
 import { noteSurroundings } from './nil-reads.js';
@@ -46,17 +47,19 @@ function outermostFrame(): Frame {
   return { locals: new Map(), entry: 0, timing: Timing.Now, takesIt: false };
 }
 
+const NONE = emptyList<never>();
+
 export class Local {
-  readonly writes: Write[] = [];
+  writes: Write[] = NONE;
   /** Reads that no assignment is plainly ahead of. */
-  readonly doubtfulReads: Read[] = [];
+  doubtfulReads: Read[] = NONE;
   /** The expressions assigned or appended to it, to follow a string to the `send` or `eval` that takes it. */
-  readonly sources: SyntaxNode[] = [];
+  sources: SyntaxNode[] = NONE;
   role: 'variable' | 'parameter' | 'block' = 'variable';
   assignedIn: Region | undefined = undefined;
   surelyRead = false;
   /** A row for what each assignment gives it. */
-  readonly assigned: ValueId[] = [];
+  assigned: ValueId[] = NONE;
   /** Where the last of those stands. A read that it plainly precedes finds that value and no other. */
   latest: { readonly region: Region; readonly loop: Loop | undefined } | undefined = undefined;
   /** The row for a read that any assignment may precede. */
@@ -69,6 +72,10 @@ export class Local {
     readonly declaredAt: number,
     readonly frame: Frame,
   ) {}
+
+  addSource(source: SyntaxNode): void {
+    this.sources = grown(this.sources, source);
+  }
 }
 
 keepSpecimen(new Local('', 0, outermostFrame()));
@@ -85,7 +92,7 @@ export class Locals {
   parameters: readonly { readonly local: Local | undefined; readonly value: ValueId }[] = [];
   private readonly frames: Frame[] = [outermostFrame()];
   private judging = true;
-  private readonly all: Local[] = [];
+  private all: Local[] = NONE;
 
   /** With `everyRead`, the facts list reads that are never nil too. */
   constructor(
@@ -117,7 +124,7 @@ export class Locals {
   declare(name: string, start: number): Local {
     const local = new Local(name, start, this.frame);
     this.frame.locals.set(name, local);
-    this.all.push(local);
+    this.all = grown(this.all, local);
     return local;
   }
 
@@ -143,7 +150,7 @@ export class Locals {
   write(local: Local, place: Located, value: ValueId, plain: boolean, isUpdate = false): void {
     this.assign(local, value);
     const { start, end, scope } = place;
-    local.writes.push({ start, end, scope, point: this.flow.step(), plain, isUpdate });
+    local.writes = grown(local.writes, { start, end, scope, point: this.flow.step(), plain, isUpdate });
     if (!local.assignedIn?.open) local.assignedIn = this.flow.region;
     if (!this.everyRead) return;
     this.facts.localWrites ??= [];
@@ -186,7 +193,8 @@ export class Locals {
       const blocks = this.frames.slice(this.frames.indexOf(local.frame) + 1);
       const timing = Math.max(Timing.Now, ...blocks.map((frame) => frame.timing));
       const inSight = [...this.frames];
-      local.doubtfulReads.push({ start, end, scope, node, inSight, point: this.flow.here, shorthand, timing, implied });
+      const read = { start, end, scope, node, inSight, point: this.flow.here, shorthand, timing, implied };
+      local.doubtfulReads = grown(local.doubtfulReads, read);
     }
   }
 
@@ -236,7 +244,7 @@ export class Locals {
   private assign(local: Local, value: ValueId): void {
     const { flow } = this;
     // `self` may be another object in a block that reads the local, so the row keeps the scope.
-    local.assigned.push(this.values.add(Row.Local, 0, [value]));
+    local.assigned = grown(local.assigned, this.values.add(Row.Local, 0, [value]));
     local.latest = { region: flow.region, loop: flow.loop };
     if (local.frame !== this.frame || this.inLateCondition > 0) local.isUnordered = true;
   }

@@ -1,4 +1,4 @@
-import { emptyList } from '../collections.js';
+import { emptyList, grown } from '../collections.js';
 import type { Range } from '../finding.js';
 
 export interface SyntaxTree {
@@ -46,12 +46,7 @@ export class SyntaxNode {
 
   adopt(child: SyntaxNode): void {
     child.parent = this;
-    const { children } = this;
-    if (children === NO_CHILDREN) this.children = [child];
-    // A push makes room for sixteen more, and few nodes have over three children.
-    else if (children.length === 1) this.children = [children[0] as SyntaxNode, child];
-    else if (children.length === 2) this.children = [children[0] as SyntaxNode, children[1] as SyntaxNode, child];
-    else children.push(child);
+    this.children = grown(this.children, child);
   }
 
   /** This node and all below it, in source order. */

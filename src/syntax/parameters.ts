@@ -1,5 +1,6 @@
 /** The parameters of methods and blocks. */
 
+import { grown } from '../collections.js';
 import type { Local } from './locals.js';
 import type { SyntaxNode } from './node.js';
 import { Row } from './value-rows.js';
@@ -38,7 +39,7 @@ function bindParts(walk: Walk, list: SyntaxNode, whole: ValueId): void {
 }
 
 export function bindParameters(walk: Walk, list: SyntaxNode | undefined): Parameters {
-  const bound: Parameters['bound'] = [];
+  let bound: Parameters['bound'] = [];
   let areRequired = false;
   for (const node of list?.children ?? []) {
     const name = node.type === 'identifier' ? node : node.child('name');
@@ -51,18 +52,14 @@ export function bindParameters(walk: Walk, list: SyntaxNode | undefined): Parame
       continue;
     }
     if (local) local.assignedIn = { open: true };
-    let fallback = IMPLICIT;
-    if (node.child('value')) {
-      walk.locals.flow.optional(() => {
-        fallback = walk.visit(node.child('value'));
-      });
-    }
+    const written = node.child('value');
+    const fallback = written ? walk.visitSkippable(written) : IMPLICIT;
     const value = addParameter(walk, role, role === 'keyword' ? local?.name : '', fallback);
     if (local) walk.locals.bindParameter(local, role === 'block' ? 'block' : 'parameter', value);
     else if (node.type === 'destructured_parameter') bindParts(walk, node, value);
     else walk.values.escape(value);
     areRequired ||= fallback === IMPLICIT && (role === 'required' || role === 'keyword');
-    bound.push({ local, value });
+    bound = grown(bound, { local, value });
   }
   // `|first,|` takes the value apart, as more parameters would.
   const last = list?.children.at(-1);

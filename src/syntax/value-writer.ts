@@ -60,6 +60,13 @@ export class ValueWriter extends ValueReader {
     return id;
   }
 
+  body(result: ValueId, parameters: readonly ValueId[]): ValueId {
+    const id = this.open(Row.Body, 0, 1 + parameters.length, 0);
+    this.rows[id + OPERANDS] = ~result;
+    this.fill(id + OPERANDS + 1, parameters);
+    return id;
+  }
+
   either(options: readonly ValueId[]): ValueId {
     if (options.length === 1) return options[0] as ValueId;
     const kept = options.filter(isOption);

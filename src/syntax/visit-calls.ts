@@ -165,6 +165,23 @@ function visitPassedBlock(walk: Walk, send: Send, passed: SyntaxNode): ValueId {
   return written ? visitSymbolBlock(walk, send, written) : walk.visit(value);
 }
 
+/** The arguments of a call, and the block that it passes with `&`. */
+function visitGiven(
+  walk: Walk,
+  send: Send,
+  passed: SyntaxNode | undefined,
+  flags: number,
+  flagged: number,
+): { readonly values: readonly ValueId[]; readonly block: ValueId } {
+  const values = visitArguments(walk, send.arguments, flags, flagged);
+  if (passed?.type === 'forward_argument') values.push(walk.values.add(Row.Splat, 0, [UNKNOWN]));
+  return { values, block: passed ? visitPassedBlock(walk, send, passed) : IMPLICIT };
+}
+
+/** `nil&.call(x = 1)` skips its arguments. */
+const visitGivenUnlessNil: typeof visitGiven = (walk, ...rest) =>
+  walk.locals.flow.optional(() => visitGiven(walk, ...rest));
+
 /** The `object` of `expect(object)`, `allow(object)` or `allow_any_instance_of(Class)`. */
 function expectedBy({ values }: Walk, receiver: ValueId): ValueId {
   const call = values.get(receiver);
@@ -194,23 +211,14 @@ function visitCall(walk: Walk, node: SyntaxNode): ValueId {
   claimConstantNames(walk, send);
   if (JOINERS.has(name)) noteIfComputed(walk, node);
 
-  const { flow } = walk.locals;
   const builder = builderOf(walk, send);
   const flags = builder === 'Class' || TAKE_CLASSES.has(send.name) ? Flag.ClassLike : 0;
-  let values: ValueId[] = [];
-  let blockValue = IMPLICIT;
-  const visitAll = (): void => {
-    const { expected } = walk;
-    if (EXPECTATIONS.has(name)) walk.expected = expectedBy(walk, receiver);
-    values = visitArguments(walk, send.arguments, flags, name === 'include' ? all.length : 1);
-    if (passed?.type === 'forward_argument') values.push(walk.values.add(Row.Splat, 0, [UNKNOWN]));
-    if (passed) blockValue = visitPassedBlock(walk, send, passed);
-    walk.expected = expected;
-  };
-  // `nil&.call(x = 1)` skips its arguments.
-  if (node.children[1]?.type === '&.' && all.length > 0) flow.optional(visitAll);
-  else visitAll();
-  if (method?.type === 'super' && !node.child('arguments')) values = ownArguments(walk);
+  const { expected } = walk;
+  if (EXPECTATIONS.has(name)) walk.expected = expectedBy(walk, receiver);
+  const visit = node.children[1]?.type === '&.' && all.length > 0 ? visitGivenUnlessNil : visitGiven;
+  const given = visit(walk, send, passed, flags, name === 'include' ? all.length : 1);
+  walk.expected = expected;
+  const values = method?.type === 'super' && !node.child('arguments') ? ownArguments(walk) : given.values;
   if (walk.hasErrors) for (const child of node.children) if (child.type === 'ERROR') walk.visit(child);
 
   const built = builder && addBuiltClass(walk, send, builder, values[0]);
@@ -221,7 +229,7 @@ function visitCall(walk: Walk, node: SyntaxNode): ValueId {
     block &&
     (built ?? walk.addScope({ kind: 'block', call: send.name, receiver, defines: defines?.name }, block.start));
   const walked = block && scope ? visitBlock(walk, send, block, scope, defines) : undefined;
-  const value = linkComputed(walk, node, finishSend(walk, send, values, walked?.body ?? blockValue));
+  const value = linkComputed(walk, node, finishSend(walk, send, values, walked?.body ?? given.block));
   if (module) return module;
   if (defines) return nameReturnedBy(walk, defines);
   return walked?.breaksWithValue ? walk.values.either([value, UNKNOWN]) : value;
@@ -238,8 +246,7 @@ function visitBinary(walk: Walk, node: SyntaxNode): ValueId {
     return value;
   }
   if (operator === '+' || operator === '<<' || operator === '%') noteIfComputed(walk, node);
-  if (operator === '<<' && left?.type === 'identifier' && right)
-    walk.locals.find(walk.textOf(left))?.sources.push(right);
+  if (operator === '<<' && left?.type === 'identifier' && right) walk.locals.find(walk.textOf(left))?.addSource(right);
   if (!operator || node.children.length !== 3) return walk.visitChildren(node);
   const receiver = walk.visit(left);
   const value = walk.values.call(operator, receiver, [walk.visit(right)]);

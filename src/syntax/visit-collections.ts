@@ -1,5 +1,6 @@
 /** Arrays, hashes and lists of arguments. */
 
+import { grown } from '../collections.js';
 import type { SyntaxNode } from './node.js';
 import { Row } from './value-rows.js';
 import { IMPLICIT, UNKNOWN, type ValueId } from './values.js';
@@ -22,17 +23,14 @@ function isEntry({ type }: SyntaxNode): boolean {
 
 /** The pairs at the end make one hash. `flags` say how a constant is used, among the first `flagged` arguments. */
 export function visitArguments(walk: Walk, nodes: readonly SyntaxNode[], flags = 0, flagged = 0): ValueId[] {
-  const values: ValueId[] = [];
+  let values: ValueId[] = [];
   for (let index = 0; index < nodes.length; index++) {
     const node = nodes[index] as SyntaxNode;
-    if (isEntry(node)) {
-      values.push(walk.values.add(Row.Hash, 0, visitEntries(walk, nodes.slice(index)), 1));
-      break;
-    }
+    if (isEntry(node)) return grown(values, walk.values.add(Row.Hash, 0, visitEntries(walk, nodes.slice(index)), 1));
     const value = visitConstantAs(walk, node, index < flagged ? flags : 0);
     const blind = walk.blindNames.size > 0 ? walk.blindNames.get(node) : undefined;
     if (blind) blind.value = value;
-    values.push(value);
+    values = grown(values, value);
   }
   return values;
 }

@@ -80,8 +80,7 @@ function visitPatternTest(walk: Walk, node: SyntaxNode): Outcomes {
 /** As a condition, a range is a flip-flop, which runs one end, the other or both. */
 function visitRange(walk: Walk, node: SyntaxNode): ValueId {
   const ends: ValueId[] = [];
-  for (const end of node.children)
-    if (end.field !== 'operator') walk.locals.flow.optional(() => ends.push(walk.visit(end)));
+  for (const end of node.children) if (end.field !== 'operator') ends.push(walk.visitSkippable(end));
   return walk.values.add(Row.List, 0, ends, 1);
 }
 

@@ -196,7 +196,11 @@ function noteForms(walk: Walk, send: Send, forms: readonly Form[]): MethodFact |
 /** Applies `private` and its kin, once the definitions among their arguments have been walked. */
 export function applyVisibility(walk: Walk, send: Send): void {
   const classSide = send.name === 'private_class_method';
-  if (!(classSide || VISIBILITIES.has(send.name)) || (send.receiver || SELF) !== SELF) return;
+  if ((send.receiver || SELF) === SELF && (classSide || VISIBILITIES.has(send.name)))
+    setVisibility(walk, send, classSide);
+}
+
+function setVisibility(walk: Walk, send: Send, classSide: boolean): void {
   const visibility = classSide ? 'private' : (send.name as Visibility);
   if (send.arguments.length === 0 && !classSide) walk.body.visibility = visibility;
   const { methods } = walk.body;

@@ -90,7 +90,7 @@ function prepare(walk: Walk, node: SyntaxNode, plain: boolean, flags: number): T
       return {
         read: () => locals.valueOf(local),
         store(value, source) {
-          if (source) local.sources.push(source);
+          if (source) local.addSource(source);
           locals.write(local, walk.locate(node), value, plain, flags === Flag.Update);
         },
       };
@@ -161,12 +161,7 @@ function assignsParameterToItself(walk: Walk, left: SyntaxNode, right: SyntaxNod
 
 /** `nil&.name = value` skips the value. */
 function visitAssigned(walk: Walk, right: SyntaxNode | undefined, left: SyntaxNode, skippable = false): ValueId {
-  if (!skippable && left.child('operator')?.type !== '&.') return walk.visit(right);
-  let value = UNKNOWN;
-  walk.locals.flow.optional(() => {
-    value = walk.visit(right);
-  });
-  return value;
+  return skippable || left.child('operator')?.type === '&.' ? walk.visitSkippable(right) : walk.visit(right);
 }
 
 /** Whether nothing takes the value of an expression. */

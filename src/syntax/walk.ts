@@ -20,7 +20,6 @@ import { Flag, type MentionKind, MentionWriter } from './mentions.js';
 import { BEYOND_ASCII, startsUppercase, WORDS } from './names.js';
 import type { SyntaxNode } from './node.js';
 import { isTrusted } from './trust.js';
-import { Row } from './value-rows.js';
 import { ValueWriter } from './value-writer.js';
 import { IMPLICIT, NIL, type ScopeId, UNKNOWN, type ValueId } from './values.js';
 
@@ -118,6 +117,10 @@ export class Walk {
     return visitor ? visitor(this, node) : this.visitChildren(node);
   }
 
+  visitSkippable(node: SyntaxNode | undefined): ValueId {
+    return this.locals.flow.optional(() => this.visit(node));
+  }
+
   /** For a node whose meaning is not followed: the values of its children may go anywhere. */
   visitChildren(node: SyntaxNode): ValueId {
     for (const child of node.children) this.values.escape(this.visit(child));
@@ -178,7 +181,7 @@ export class Walk {
 
   /** Records the parameters and the result of the method or block being walked. */
   closeBody(parameters: readonly ValueId[], results: readonly ValueId[]): ValueId {
-    const body = this.values.add(Row.Body, 0, [this.values.either(results), ...parameters]);
+    const body = this.values.body(this.values.either(results), parameters);
     (this.facts.scopes[this.scope] as Scope).body = body;
     return body;
   }

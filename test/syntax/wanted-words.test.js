@@ -11,9 +11,15 @@ test.each([
   ['é addPage', true],
   ['addPages and readdPage and addPage_2', false],
   ['addPageé', false],
+  ['a2addPage', false],
+  ['Page, P addPage', true],
   ['', false],
 ])('%j has a wanted word: %s', (text, has) => {
   expect(hasWanted(text, WANTED)).toBe(has);
+});
+
+test('an operator among the wanted names hides no word after it', () => {
+  expect(hasWanted('list[size]', new Set(['[]', 'size']))).toBe(true);
 });
 
 test('only the range counts', () => {

@@ -1,5 +1,5 @@
 /** What an expression may be. */
-import { emptyList, memoised, newMap, remember } from '../../collections.js';
+import { emptyList, grown, memoised, newMap, remember } from '../../collections.js';
 import type { ValueId } from '../../syntax/values.js';
 import type { RubyFile } from '../file.js';
 import type { Namespace } from '../namespace.js';
@@ -59,9 +59,7 @@ export class Gathered implements Answer {
   add(kind: Kind): this {
     if (this.kinds.includes(kind)) return this;
     if (kind.spelt && this.kinds.length >= MOST_SPELLINGS) return this.add(kind.spelt.any);
-    // A push makes room for sixteen more, and most answers have one kind.
-    if (this.kinds.length === 0) this.kinds = [kind];
-    else if (this.kinds.length < MOST_KINDS) this.kinds.push(kind);
+    if (this.kinds.length < MOST_KINDS) this.kinds = grown(this.kinds, kind);
     else this.open(Opening.limit);
     return this;
   }
