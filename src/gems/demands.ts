@@ -1,6 +1,7 @@
 /** What the project's code loads, as against what its Gemfile and its Rakefile merely name. */
 import { lazily } from '../collections.js';
 import type { RubyFile } from '../model/file.js';
+import { catchesFailedLoad } from '../model/rescues.js';
 import { Features } from '../project/features.js';
 import { isTestFile } from '../project/paths.js';
 import type { Bundle } from './bundle.js';
@@ -48,12 +49,9 @@ function constantsIn(files: readonly RubyFile[]): Set<string> {
   return new Set(Array.from(names, folded));
 }
 
-function isRescued({ facts, values }: RubyFile, offset: number): boolean {
-  return facts.rescues.some(
-    ({ guards, classes }) =>
-      offset >= guards.start &&
-      offset < guards.end &&
-      classes.some((one) => /^(::)?(LoadError|ScriptError|Exception)$/.test(values.pathOf(one) ?? '')),
+function isRescued(file: RubyFile, offset: number): boolean {
+  return file.facts.rescues.some(
+    (rescue) => offset >= rescue.guards.start && offset < rescue.guards.end && catchesFailedLoad(file, rescue),
   );
 }
 

@@ -51,6 +51,9 @@ function openScope(world: World, file: RubyFile, id: ScopeId, namespace: Namespa
     namespace.superclass = { file, scope: scope.parent, value: superclass };
     // Naming a superclass is how a class is first defined, so it is the project's own even in a gem's namespace.
     if (!namespace.declaredAt) namespace.isOpen = false;
+  } else if (superclass && namespace.coreMethods === undefined) {
+    namespace.laterSuperclasses ??= [];
+    namespace.laterSuperclasses.push({ file, scope: scope.parent, value: superclass });
   }
   namespace.declaredAt ??= {
     file,

@@ -90,6 +90,12 @@ export class Gems {
     return this.definers().get(method);
   }
 
+  /** A gem that defines both methods, in any of its classes. */
+  definingBoth(one: string, other: string): string | undefined {
+    if (!this.defining(one) || !this.defining(other)) return undefined;
+    return this.found.find(({ defines }) => lists(defines, one) && lists(defines, other))?.name;
+  }
+
   /** A gem that calls such a method on objects that may be the project's. */
   calling(method: string): string | undefined {
     return this.callers().get(method);

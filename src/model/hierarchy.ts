@@ -1,6 +1,7 @@
 /** Ancestors in Ruby's order. */
 import { remember } from '../collections.js';
 import type { Core } from './core.js';
+import type { RubyFile } from './file.js';
 import { Namespace, openNamespace, type Parent, type Reference } from './namespace.js';
 
 /** Finds the class or module that a reference names. `heir` is the class that is being given it as superclass. */
@@ -95,6 +96,17 @@ export class Hierarchy {
     const found = this.findSuperclass(namespace);
     this.superclasses.set(namespace, found ?? null);
     return found;
+  }
+
+  /** Those of later declarations, or of the ones in a file, that are not among its ancestors. */
+  rivalSuperclassesOf(namespace: Namespace, inFile?: RubyFile): Namespace[] {
+    const { attached, laterSuperclasses } = namespace;
+    if (attached) return this.rivalSuperclassesOf(attached, inFile).map(({ singleton }) => singleton);
+    if (!laterSuperclasses) return [];
+    const later = laterSuperclasses
+      .filter(({ file }) => !inFile || file === inFile)
+      .map((parent) => this.resolveParent(parent, 'class', namespace));
+    return [...new Set(later)].filter((parent) => !this.ancestors(namespace).includes(parent));
   }
 
   /** The superclass and the mixins. */

@@ -119,6 +119,11 @@ export class Model {
     return this.world.types.extendedOf(type);
   }
 
+  /** The modules for which there is such a class. */
+  extendedModules(): Namespace[] {
+    return this.world.types.extendedModules();
+  }
+
   /** The files that may mention a name in one of those ways. */
   filesMentioning(name: string, kinds: readonly MentionKind[]): readonly RubyFile[] {
     return this.world.mentions.filesOf(name, kinds);
@@ -225,6 +230,11 @@ export class Model {
     return type.chain;
   }
 
+  /** Where a class is declared again below another parent, those parents. */
+  rivalParentsOf(type: Namespace, inFile?: RubyFile): readonly Namespace[] {
+    return this.world.hierarchy.rivalSuperclassesOf(type, inFile);
+  }
+
   /** `Object` and its ancestors, whose methods every object has. */
   everyObject(): readonly Namespace[] {
     return this.ancestorsOf(this.core('Object'));
@@ -297,11 +307,20 @@ export class Model {
     return generationDoubts(this, module, name);
   }
 
-  /** Whether the file of a class, or of an ancestor, defines methods under names that it does not write out. */
+  /** Whether a file defines methods under names that it does not write out. */
+  generatesIn(file: RubyFile): boolean {
+    const { facts } = file;
+    return (
+      this.evaluatingFiles().has(file) ||
+      definesBlindly(facts) ||
+      facts.computedNames.some(({ use }) => use === 'define')
+    );
+  }
+
+  /** Whether the file of a class, or of an ancestor, does. */
   generatesMethods(type: Namespace): boolean {
-    const generates = (file: RubyFile): boolean => this.evaluatingFiles().has(file) || definesBlindly(file.facts);
     return [...this.ancestorsOf(type), ...this.ancestorsOf(type.attached ?? type.singleton)].some(
-      ({ declaredAt, coreMethods }) => declaredAt && coreMethods === undefined && generates(declaredAt.file),
+      ({ declaredAt, coreMethods }) => declaredAt && coreMethods === undefined && this.generatesIn(declaredAt.file),
     );
   }
 

@@ -44,6 +44,8 @@ export class Namespace {
   /** The names that a `const_set` of a computed name could give it. */
   readonly computedConstants: RegExp[] = [];
   superclass: Parent | undefined = undefined;
+  /** What later declarations name as its superclass, as tests do that define one class anew. */
+  laterSuperclasses: Reference[] | undefined = undefined;
   /** Set for one of Ruby's own: its methods, as ` a b c `. */
   coreMethods: string | undefined = undefined;
   /** Code that was not read may have given it any constant, method or ancestor. */

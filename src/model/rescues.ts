@@ -33,6 +33,10 @@ function catches(model: Model, file: RubyFile, { classes, scope }: Rescue, error
   return classes.some((listed) => mayCatch(model, { file, scope }, listed, errors));
 }
 
+export function catchesFailedLoad({ values }: RubyFile, { classes }: Rescue): boolean {
+  return classes.some((one) => /^(::)?(LoadError|ScriptError|Exception)$/.test(values.pathOf(one) ?? ''));
+}
+
 function rescuesAround(model: Model, file: RubyFile, offset: number, errors: readonly Namespace[]): Rescue[] {
   return file.facts.rescues
     .filter(({ guards, spares }) => holds(guards, offset) && !spares.some((method) => holds(method, offset)))

@@ -123,6 +123,11 @@ export class Types implements Typing {
     return this.objectSingletons.get(type);
   }
 
+  /** The modules for which there is such a class. */
+  extendedModules(): Namespace[] {
+    return [...this.objectSingletons.keys()].filter(({ kind }) => kind === 'module');
+  }
+
   private evaluate(around: Site, id: ValueId, narrowing?: Narrowing): Namespace | undefined {
     const { file } = around;
     const value = file.values.get(id);

@@ -72,9 +72,21 @@ export class Family {
   }
 }
 
-function kindsWith({ kinds, loose }: Inference, definition: MethodDefinition): Kind[] {
+function kindsWith({ model, kinds, loose }: Inference, definition: MethodDefinition): Kind[] {
   const hosts = definition.owner.isAdrift ? loose.hostsOf(definition) : undefined;
-  return [kinds.below(definition.owner), ...(hosts?.kinds ?? []), ...(loose.parentsOf(definition.owner)?.kinds ?? [])];
+  const { owner, file, fact } = definition;
+  // A script's own `class Project < Remote` is another program's, which has none of the other files' methods.
+  const rivals = model
+    .rivalParentsOf(owner)
+    .filter(
+      (one) => model.rivalParentsOf(owner, file).includes(one) || model.findMethod(one, fact.name).kind === 'found',
+    );
+  return [
+    kinds.below(owner),
+    ...(hosts?.kinds ?? []),
+    ...(loose.parentsOf(owner)?.kinds ?? []),
+    ...rivals.map(kinds.exact),
+  ];
 }
 
 /** Something that is in a family, and the objects that have it. */

@@ -1,8 +1,10 @@
 /** Settles the families of one name together, for a namesake that stays makes sites doubtful for those that move. */
 import type { Edit } from '../finding.js';
 import type { Mention } from '../model/mention.js';
+import type { Model } from '../model/model.js';
 import type { MethodDefinition } from '../model/namespace.js';
 import { methodScope } from '../model/scopes.js';
+import { withoutWriterSign } from '../syntax/names.js';
 import { bridgeOf, isPublic, isSelfContained } from './bridge.js';
 import type { Case } from './case.js';
 import { calls, holds, type RenameDoubt, spotOf, standing } from './doubt.js';
@@ -35,13 +37,24 @@ export interface Candidate {
   readonly isFollower: boolean;
 }
 
-function hasCaller({ family, sites }: Case): boolean {
+/** `alias enter keyReturn` is no caller, unless something uses `enter`. */
+function isIdleCopy(model: Model, { kind, detail, file, start }: Mention): boolean {
+  const alias =
+    kind === 'sent' &&
+    detail.startsWith('alias') &&
+    file.facts.methods.find(({ original }) => original?.start === start);
+  return !!alias && model.filesMentioning(withoutWriterSign(alias.name), ['call', 'sent', 'asked']).length === 0;
+}
+
+function hasCaller({ model, family, sites }: Case): boolean {
   // A method that calls its own name, on itself or on a child, still needs someone to start it.
   const isInside = ({ file, scope }: Mention): boolean => {
     const body = file.scope(methodScope(file, scope) ?? 0).body;
     return body !== undefined && family.definitions.some((own) => own.file === file && own.fact.body === body);
   };
-  return sites.some(({ role, mention }) => role !== 'declared' && role !== 'stub' && !isInside(mention));
+  return sites.some(
+    ({ role, mention }) => role !== 'declared' && role !== 'stub' && !isInside(mention) && !isIdleCopy(model, mention),
+  );
 }
 
 export function* siteDoubts(

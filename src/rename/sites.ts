@@ -70,8 +70,17 @@ function outsidersAmong(model: Model, type: Namespace, name: string, targets: Ta
       ? []
       : model.ancestorsOf(type).flatMap((one) => gems.ownerOf(one, name) ?? []);
   if (theirs) return [{ kind: 'library', text: `${labelIn(theirs, name)} of the gem ${theirs.gem}` }];
+  const isOfRival = (ancestor: Namespace): boolean =>
+    model
+      .ancestorsOf(type)
+      .some((heir) => model.rivalParentsOf(heir).some((one) => model.ancestorsOf(one).includes(ancestor)));
   // What a gem's class leaves to its heirs is one of the project's methods, unless a gem has a namesake.
-  const doubtful = unread.length > 0 && model.provenance.inheritsOnlyKnown(type) ? [] : unread;
+  const doubtful =
+    unread.length > 0 && model.provenance.inheritsOnlyKnown(type)
+      ? definitions.length > 0
+        ? unread.filter(isOfRival)
+        : []
+      : unread;
   const hasUnreadMacros = isAbsent && !type.attached && model.provenance.inheritsUnread(type.singleton);
   const outside = (text: string, isGuess = false): Outsider => ({ kind: 'outside', text, isGuess });
   return [
@@ -103,6 +112,15 @@ function outsidersAmong(model: Model, type: Namespace, name: string, targets: Ta
       ? [{ ...outside(`a method that ${type.name} generates`, true), isGenerated: true }]
       : []),
   ];
+}
+
+/** A gem that has a method of the name may run the block on the object that has it. */
+function ofGemAround({ gems }: Model, { file, scope }: Mention, method: string): Outsider[] {
+  const [gem] = file.scopesAround(scope).flatMap((id) => {
+    const block = file.scope(id);
+    return (block.kind === 'block' && gems.definingBoth(method, block.call)) || [];
+  });
+  return gem ? [{ kind: 'library', text: `a method of the gem ${gem}, which runs the block` }] : [];
 }
 
 /** `all` are the project's definitions of the name, reader and writer. */
@@ -141,6 +159,7 @@ export function siteAt(
   const isInBlock = isBare && mention.file.source.kind !== 'template' && receiver.kinds.includes(stranger);
   if (isInBlock && definitions.size === 0)
     outsiders.push({ kind: 'outside', text: 'the unread code that runs the block', isGuess: true });
+  else if (isInBlock) outsiders.push(...ofGemAround(model, mention, method));
   // A call that finds nothing would raise, so in a working program the receiver is more than is known of it.
   const mayFail = role === 'asked' || mention.is('Probed') || mention.is('Attempted');
   isOpen ||= definitions.size + outsiders.length === 0 && !(mayFail && receiver.kinds.length > 0);

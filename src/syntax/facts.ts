@@ -180,6 +180,8 @@ export interface LocalRead extends Located {
 /** A `rescue` clause or modifier. The range is that of its keyword. */
 export interface Rescue extends Located {
   readonly guards: Range;
+  /** All of a clause. Missing for a modifier. */
+  readonly clause?: Range;
   /** The methods that are defined in that code, and run outside it. */
   readonly spares: Range[];
   readonly classes: ValueId[];
@@ -264,7 +266,7 @@ interface StackRead extends Located {
   readonly includesOwn: boolean;
 }
 
-interface Requirement {
+export interface Requirement {
   readonly feature: string;
   readonly relative: boolean;
   readonly start: number;

@@ -22,9 +22,9 @@ function guardOf(walk: Walk, rescue: SyntaxNode): number {
   return /\b(StandardError|Exception)\b|\*/.test(text) ? Flag.Rescued : 0;
 }
 
-function addRescue(walk: Walk, keyword: number, { start, end }: Range): Rescue {
+function addRescue(walk: Walk, keyword: number, { start, end }: Range, clause?: Range): Rescue {
   const place = walk.locate({ start: keyword, end: keyword + 'rescue'.length });
-  const rescue = { ...place, guards: { start, end }, spares: [], classes: [] };
+  const rescue = { ...place, guards: { start, end }, clause, spares: [], classes: [] };
   walk.facts.rescues.push(rescue);
   return rescue;
 }
@@ -67,7 +67,7 @@ function visitRescued(walk: Walk, parts: readonly SyntaxNode[]): ValueId {
   const results: ValueId[] = [];
   const rescues = parts.filter((part) => part.type === 'rescue');
   const body = { start: parts[0]?.start ?? 0, end: rescues[0]?.start ?? 0 };
-  const facts = rescues.map((rescue) => addRescue(walk, rescue.start, body));
+  const facts = rescues.map((rescue) => addRescue(walk, rescue.start, body, { start: rescue.start, end: rescue.end }));
   const start = flow.point(flow.here);
   const raised = flow.point();
   const exit = flow.point();

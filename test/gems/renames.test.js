@@ -25,6 +25,12 @@ const KIT = `module Kit
   end
   Deck::Adapter.addKind(:tape, Tape)
   Deck::Meter.new.readOut
+  class Plan
+    def self.option(name) = define_singleton_method(name) { nil }
+    option :stepSize
+    def self.draft(&block) = Label.new.instance_eval(&block)
+    def self.labelOf(thing) = Label.new
+  end
   module Lazy
     def self.const_missing(name) = super
     Deck::Meter.turnOn
@@ -200,6 +206,57 @@ end
   const fixed = (backend) => fix({ ...test, 'lib/board.rb': board(backend) }, '--rename', 'show=display_it');
   expect(fixed('(defined?(Kit) ? Kit : Plain)').texts['lib/board.rb']).toContain('backend(wanted).show(1)');
   expect(fixed('Plain').texts['lib/board.rb']).toContain('backend(wanted).display_it(1)');
+});
+
+test('a gem that only the tests load has namesakes on what its own method gives', () => {
+  const { texts } = fix({
+    'test/helper.rb': 'require "kit"\n',
+    'main.rb': 'class Heading; def titleCase = 1; end\ndef title(plan) = plan.labelOf(1).titleCase\n',
+  });
+  expect(texts['main.rb']).toContain('plan.labelOf(1).titleCase');
+});
+
+test('a method that a gem makes with a macro of its own is a namesake', () => {
+  const main = 'require "kit"\nclass Walk; def stepSize = 1; end\ndef size(thing) = thing.stepSize\n';
+  expect(fix({ 'main.rb': main }).outcomes).toEqual({ stepSize: 'bridged library' });
+});
+
+test('a bare call stays in a block that a gem with such a method runs', () => {
+  const { texts } = fix({
+    'main.rb': `require "kit"
+module Heading
+  def self.titleCase = 1
+  def self.wordCount = 2
+  Kit::Plan.draft { [titleCase, wordCount] }
+end
+`,
+  });
+  expect(texts['main.rb']).toContain('{ [titleCase, word_count] }');
+});
+
+test("a macro that is given to a gem's class extends its heirs with a module", () => {
+  const { texts } = fix({
+    'main.rb': `require "kit"
+module Tree; def arrangeNodes = 1; def arrange = arrangeNodes; end
+module HasTree; def has_tree = extend(Tree); end
+Kit::Base.extend HasTree
+class Node < Kit::Base; has_tree; end
+Node.arrangeNodes
+`,
+  });
+  expect(texts['main.rb']).toContain('Node.arrange_nodes');
+});
+
+test("a call stays on a class that is also declared below a gem's", () => {
+  const { texts } = fix({
+    'main.rb': `require "kit"
+class Memory; def paintBody = 1; end
+class Country < Memory; end
+class Country < Kit::Base; end
+Country.new.paintBody
+`,
+  });
+  expect(texts['main.rb']).toContain('Country.new.paintBody');
 });
 
 test("a gem that builds on the project's classes calls and overrides their methods", () => {

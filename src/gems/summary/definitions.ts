@@ -1,6 +1,7 @@
 /** The methods that a gem defines, in whatever way. */
 import type { RubyFile, Site } from '../../model/file.js';
 import { mentionsIn } from '../../model/mention.js';
+import { definesBlindly } from '../../syntax/facts.js';
 import { escapeRegExp } from '../../syntax/names.js';
 import { IMPLICIT, isOnSelf, type ValueOf } from '../../syntax/values.js';
 import { iteratedAt, namesAmong, optionsOf } from './lists.js';
@@ -114,6 +115,17 @@ function noteGenerated(reading: Reading, file: RubyFile): void {
   }
 }
 
+/** A macro of the gem's own, whose file defines methods under names from data, may make one of each word that it gets. */
+function noteOwnMacros({ world, sheet }: Reading, file: RubyFile): void {
+  const isMaker = (name: string): boolean =>
+    world.definitions.get(name)?.some((macro) => definesBlindly(macro.file.facts)) ?? false;
+  for (const word of mentionsIn(file, 'data')) {
+    if (!word.is('MacroArgument') || word.scope === 0 || file.methodAround(word.scope) !== undefined) continue;
+    const calls = file.values.usersOf(word.literal).map((id) => file.values.get(id));
+    if (calls.some((call) => call.kind === 'call' && isMaker(call.name))) sheet.defines.add(word.name);
+  }
+}
+
 export function noteDefinitions(reading: Reading, file: RubyFile): void {
   const { sheet, sides } = reading;
   for (const { name, scope, owner, visibility } of file.facts.methods) {
@@ -123,5 +135,6 @@ export function noteDefinitions(reading: Reading, file: RubyFile): void {
   }
   for (const { name } of mentionsIn(file, 'unparsed')) sheet.defines.add(name);
   noteMacros(reading, file);
+  noteOwnMacros(reading, file);
   noteGenerated(reading, file);
 }

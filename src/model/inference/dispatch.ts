@@ -1,5 +1,5 @@
 /** Which methods a call may run, given what its receiver may be. */
-import { intersect, lazily, memoised, newMap, remember } from '../../collections.js';
+import { intersect, lazily, memoised, newMap, remember, unionOf } from '../../collections.js';
 import type { MethodDefinition, Namespace } from '../namespace.js';
 import type { Answer, Kind } from './answer.js';
 import type { Inference } from './inference.js';
@@ -31,6 +31,11 @@ export class Dispatch {
   readonly above = memoised((definition: MethodDefinition) => this.findAbove(definition));
   /** The ancestors that only some objects of the kind have. */
   private readonly othersOf = memoised((kind: Kind) => this.findOthers(kind));
+  /** The ancestors that are also declared below another parent. */
+  private readonly heirsOfRivals = memoised((type: Namespace) => {
+    const { model } = this.inference;
+    return model.ancestorsOf(type).filter((one) => model.rivalParentsOf(one).length > 0);
+  });
   private readonly hasCatcher = memoised((type: Namespace) =>
     this.inference.model.ancestorsOf(type).some(({ methods }) => methods.has('method_missing')),
   );
@@ -188,7 +193,26 @@ export class Dispatch {
 
   private lookUpOnce(kind: Kind, name: string): Targets {
     const byName = remember(this.known, kind, newMap);
-    return remember(byName, name, () => this.lookUp(kind, name));
+    return remember(byName, name, () => this.withRivals(kind, name, this.lookUp(kind, name)));
+  }
+
+  /** A class that is declared below two parents may have the method from either. */
+  private withRivals({ type }: Kind, name: string, targets: Targets): Targets {
+    const heirs = this.heirsOfRivals(type);
+    if (heirs.length === 0) return targets;
+    const { model, kinds } = this.inference;
+    const ancestors = model.ancestorsOf(type);
+    const inherits = (heir: Namespace): boolean =>
+      !ancestors.slice(0, ancestors.indexOf(heir) + 1).some((one) => one.defines(name));
+    const rivals = heirs.filter(inherits).flatMap((heir) => model.rivalParentsOf(heir));
+    const all = [targets, ...rivals.map((parent) => this.lookUp(kinds.exact(parent), name))];
+    return {
+      definitions: [...unionOf(all.map(({ definitions }) => definitions))],
+      core: [...unionOf(all.map(({ core }) => core))],
+      unread: [...unionOf(all.map(({ unread }) => unread))],
+      catchers: [...unionOf(all.map(({ catchers }) => catchers))],
+      isGuess: undefined,
+    };
   }
 
   private lookUp(kind: Kind, name: string): Targets {

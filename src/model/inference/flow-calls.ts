@@ -101,7 +101,10 @@ export class CallFlow {
       if ((known && written === IMPLICIT) || (isStranger && written !== IMPLICIT)) continue;
       isForeign ||= targets.unread.length > 0 && !signature;
       isUnknown ||= targets.catchers.length > 0 || (targets.unread.length > 0 && !signature);
-      isUnknown ||= targets.core.length > 0 && !signature && initializers.length === 0;
+      // An `initialize` whose class is not known may as well not be this one's.
+      const isRubys = targets.core.length > 0 && !signature && initializers.every(({ owner }) => owner.isAdrift);
+      isUnknown ||= isRubys;
+      isForeign ||= isRubys && initializers.length > 0;
     }
     if (receiver.opening) {
       const namesakes = inference.calls.ownDefinitions(name);

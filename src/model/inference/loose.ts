@@ -1,5 +1,5 @@
 /** Definitions whose class the declarations do not settle, and the objects that may have them. */
-import { append, lazily, memoised, remember } from '../../collections.js';
+import { append, lazily, memoised, remember, unionOf } from '../../collections.js';
 import { isOnSelf, UNKNOWN, type ValueId } from '../../syntax/values.js';
 import { BODY_EVALS, OBJECT_EVALS } from '../block-runners.js';
 import type { Site } from '../file.js';
@@ -55,6 +55,18 @@ export class LooseDefinitions {
     const kinds = namesakes.map((type) => this.inference.kinds.exact(owner.attached ? type.singleton : type));
     return kinds.length > 0 ? { kinds, opening: undefined } : undefined;
   });
+  /** `def has_tree = extend(Tree)`, in a module that no class is seen to have, gives `Tree` to unknown objects too. */
+  private readonly onUnknownObjects = lazily(() => {
+    const { model } = this.inference;
+    const modules = model.extendedModules();
+    const standIns = new Set(modules.map((module) => model.extendedOf(module)));
+    const isHost = (type: Namespace): boolean => type.kind === 'class' && !type.isOpen && !standIns.has(type);
+    return unionOf(
+      modules
+        .filter((module) => module.isAdrift || !model.descendantsOf(module).some(isHost))
+        .map((module) => model.ancestorsOf(model.extendedOf(module) as Namespace)),
+    );
+  });
   private readonly unmixed = new Map<Namespace, boolean>();
   /** For each module that is mixed into what the declarations could not tell, those places. */
   private readonly mixins = lazily(() => {
@@ -98,7 +110,7 @@ export class LooseDefinitions {
     if (owner.kind !== 'module' || owner.coreMethods !== undefined) return false;
     return remember(this.unmixed, owner, () => {
       const isFunctions = [...owner.methods.values()].some(([first]) => first?.fact.visibility === 'module_function');
-      return !isFunctions && !model.isMixedIn(owner);
+      return !isFunctions && (!model.isMixedIn(owner) || this.onUnknownObjects().has(owner));
     });
   }
 

@@ -7,9 +7,12 @@ import { groupBy, lazily, unionOf } from '../../collections.js';
 import type { RubyFile, Site } from '../../model/file.js';
 import { callsIn } from '../../model/frameworks/calls.js';
 import { maySpell } from '../../model/inference/answer.js';
+import type { Call } from '../../model/inference/calls.js';
+import { mentionsNamedIn } from '../../model/mention.js';
 import { isTestFile } from '../../project/paths.js';
 import { type BlindName, unseenEvaluation } from '../../syntax/facts.js';
-import { IMPLICIT } from '../../syntax/values.js';
+import { EVALUATORS } from '../../syntax/names.js';
+import { IMPLICIT, type ScopeId } from '../../syntax/values.js';
 import type { Case, Run } from '../case.js';
 import type { InFile, Spot } from '../doubt.js';
 
@@ -69,6 +72,22 @@ export class BlindSends {
     const names = this.namesByFile().get(file) ?? [];
     const reaching = names.filter((name) => given.family.has(this.run.inference.of(name, name.subject)));
     return this.among(reaching, given, file.path);
+  }
+
+  /** A place that defines a method of such an object under a name from data, in the method or body of a call. */
+  definingBeside({ family }: Case, call: Call): Spot | undefined {
+    const { inference } = this.run;
+    const { file, value } = call;
+    const bodyOf = (scope: ScopeId): ScopeId | undefined =>
+      file.scopesAround(scope).find((id) => file.scope(id).kind !== 'block');
+    const isBeside = ({ scope }: Site): boolean => bodyOf(scope) === bodyOf(value.scope);
+    if (EVALUATORS.has(value.name)) {
+      const hosts = inference.instancesOf(inference.receiverOf(call), false);
+      return family.mayHave(hosts) ? mentionsNamedIn(file, 'def', 'code').find(isBeside) : undefined;
+    }
+    return this.namesByFile()
+      .get(file)
+      ?.find((name) => name.use === 'define' && isBeside(name) && family.mayHave(inference.of(name, name.subject)));
   }
 
   private among(names: readonly InFile<BlindName>[], { family, spelling }: Case, path: string): Spot | undefined {

@@ -7,9 +7,10 @@
 import { append, groupBy, remember, unionOf } from '../../collections.js';
 import type { RubyFile } from '../../model/file.js';
 import type { Answer } from '../../model/inference/answer.js';
+import type { Mention } from '../../model/mention.js';
 import type { Model } from '../../model/model.js';
 import { type ComputedName, computesCalls } from '../../syntax/facts.js';
-import { SELF } from '../../syntax/values.js';
+import { IMPLICIT, SELF } from '../../syntax/values.js';
 import type { Case, Run } from '../case.js';
 import { calls, holds, type InFile, type RenameDoubt, type Spot } from '../doubt.js';
 import type { Family } from '../family.js';
@@ -196,8 +197,25 @@ export class ComputedDoubts {
         ? this.joins
         : remember(this.joinsByPrefix, prefix, () => this.joins.filter(({ file }) => files.includes(file)));
       const join = joins.find(({ subject }) => family.mayHave(subject()));
-      if (join) yield calls('computed', `a computed name could spell it, starting from \`${prefix}\``, join);
+      const word = join && lacksOnlySign ? this.definingWord(family, prefix) : undefined;
+      if (word) yield holds('computed', `a method of that name may be made of \`${prefix}\``, word);
+      else if (join) yield calls('computed', `a computed name could spell it, starting from \`${prefix}\``, join);
     }
+  }
+
+  /** One that is seen to become a part of a name that is defined on the family's objects: `field :paid` makes `paid?`. */
+  private definingWord(family: Family, text: string): Mention | undefined {
+    const { model, inference, forms } = this.run;
+    return model
+      .mentionsOf(text, ['data'])
+      .find(
+        ({ file, literal }) =>
+          !file.isLibrary &&
+          literal !== IMPLICIT &&
+          fateOf(inference, forms, { file, id: literal }).reflections.some(
+            ({ role, isRespelt, subject }) => role === 'define_method' && isRespelt && family.has(subject),
+          ),
+      );
   }
 
   /** A macro before `def` may build other names on the one that it is given. */

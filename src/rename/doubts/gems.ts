@@ -7,6 +7,7 @@
  */
 import { remember, unionOf } from '../../collections.js';
 import { type GemAncestor, labelIn, lists, mayBeUnreadGems } from '../../model/gems.js';
+import type { Mention } from '../../model/mention.js';
 import type { Namespace } from '../../model/namespace.js';
 import { isPublic as isInInterface } from '../bridge.js';
 import type { Case, Run } from '../case.js';
@@ -32,7 +33,7 @@ export class GemDoubts {
   /** A gem's method that an unknown receiver may have. */
   namesake({ method, mention }: Site): Outsider | undefined {
     const { gems } = this.run.model;
-    const gem = (mention.file.isTest ? gems : gems.ofProgram()).defining(method);
+    const gem = (mention.file.isTest || this.isOnResultOfGem(mention) ? gems : gems.ofProgram()).defining(method);
     if (gem) return { kind: 'library', text: `a method of the gem ${gem}` };
     const isLikely = mayBeUnreadGems(gems.ofProgram(), method);
     return isLikely
@@ -58,6 +59,14 @@ export class GemDoubts {
     );
     yield* this.sifted(given, [...ancestors, ...beside]);
     yield* this.called(given, [...ancestors, ...beside]);
+  }
+
+  /** `model.model_name.param_key` meets a gem's objects, though only the tests may load that gem. */
+  private isOnResultOfGem({ file, receiver }: Mention): boolean {
+    const { model } = this.run;
+    const source = file.values.origin(receiver);
+    if (source.kind !== 'call' || model.gems.defining(source.name) === undefined) return false;
+    return model.definitionsOf(source.name).length === 0 && !model.isCoreMethod(source.name);
   }
 
   /** A parent that lists its methods and picks `on_*` among them. */

@@ -19,6 +19,7 @@ import { MacroDoubts } from './macros.js';
 import { outside } from './outside.js';
 import { OwnNameDoubts } from './own-name.js';
 import { reserved } from './reserved.js';
+import { StandInDoubts } from './stand-ins.js';
 import { taken } from './taken.js';
 import { traded } from './traded.js';
 import { variable } from './variable.js';
@@ -36,6 +37,7 @@ export class Doubts {
   private readonly ownName: OwnNameDoubts;
   private readonly interceptions: InterceptionDoubts;
   private readonly handedBack: HandedBackDoubts;
+  private readonly standIns: StandInDoubts;
   private readonly namesakes = new Map<Spelling, Map<string, Outsider | undefined>>();
 
   constructor(
@@ -53,6 +55,7 @@ export class Doubts {
     this.ownName = new OwnNameDoubts(run);
     this.interceptions = new InterceptionDoubts(run);
     this.handedBack = new HandedBackDoubts(run);
+    this.standIns = new StandInDoubts(run);
   }
 
   of(given: Case): RenameDoubt[] {
@@ -70,6 +73,7 @@ export class Doubts {
       ...this.ownName.of(given),
       ...this.frameworks.of(given),
       ...outside(given),
+      ...this.standIns.of(given),
       ...this.gems.of(given),
       ...this.macros.of(given),
       ...this.words.of(given),

@@ -1,11 +1,13 @@
 /**
- * A gem's macro may make the name out of a word that it is given.
+ * A macro may make the name out of a word that it is given.
  *
  *     class Store < Model
- *       holds_many "shelf"          # defines `getShelf`
+ *       holds_many "shelf"          # a gem's, which defines `getShelf`
+ *       field :top_margin           # the project's, which defines `topMargin`
  */
 import { memoised, unionOf } from '../../collections.js';
 import type { RubyFile } from '../../model/file.js';
+import { callsIn } from '../../model/frameworks/calls.js';
 import { type Call, callAt } from '../../model/inference/calls.js';
 import type { Mention } from '../../model/mention.js';
 import type { Model } from '../../model/model.js';
@@ -15,12 +17,15 @@ import type { Case, Run } from '../case.js';
 import { holds, type RenameDoubt } from '../doubt.js';
 import { capturingHoles, spellingsOf } from '../holes.js';
 import type { Outsider } from '../sites.js';
+import { toSnakeCase } from '../snake-name.js';
 
 /** A word in the body of a class, of which a macro may make the name. */
 interface Seed {
   readonly word: Mention;
   readonly host: Namespace;
   readonly macro: string;
+  /** The macro is the project's. */
+  readonly isOwn?: boolean;
 }
 
 /** What macros usually put around a word. These stand in for the patterns of a gem that was not read. */
@@ -28,6 +33,18 @@ const USUAL_PATTERNS = [
   /^(?:get|set|add|remove|delete|clear|reset|is|has|build|create|new|each|find|with|default)_?(.+?)[?!]?$/u,
   /^(.+?)(?:[?!]|_?(?:[Cc]ount|[Ll]ist|[Ii]ds?|[Cc]hanged\??))$/u,
 ];
+
+const CASE_CHANGERS = ['gsub', 'gsub!', 'underscore', 'snakecase', 'camelize', 'camelcase', 'capitalize', 'downcase'];
+
+function otherCasesOf(name: string): string[] {
+  const camel = name.replace(/(?<=[^_])_([^_])/gu, (_, first: string) => first.toUpperCase());
+  const pascal = camel.replace(/^./u, (first) => first.toUpperCase());
+  return [...new Set([toSnakeCase(name), camel, pascal])].filter((one) => one !== name);
+}
+
+function subjectOf({ isOwn }: Seed): string {
+  return isOwn ? 'a macro' : "a gem's macro";
+}
 
 /** The call that a value is an argument of, in a list or a hash too. */
 function takerOf(file: RubyFile, id: ValueId): Call | undefined {
@@ -64,6 +81,12 @@ export class MacroDoubts {
   private readonly seedsSpelt = memoised((spelling: string) =>
     this.run.model.mentionsOf(spelling, ['data']).flatMap((word) => seedOf(this.run.model, word) ?? []),
   );
+  /** The project's own macros whose file changes the case of text, and defines methods under names from data. */
+  private readonly changesCase = memoised((macro: string) =>
+    this.run.inference.calls
+      .ownDefinitions(macro)
+      .some(({ file }) => this.run.model.generatesIn(file) && callsIn(file, CASE_CHANGERS).length > 0),
+  );
   private readonly spellingsOf = memoised(spellingsOf);
   /** By gem. `any` is all of its patterns in one, which most names fail. */
   private readonly patterns: readonly { gem: string; any: RegExp; each: readonly RegExp[] }[];
@@ -88,10 +111,14 @@ export class MacroDoubts {
   *of({ family, spelling, traded }: Case): Iterable<RenameDoubt> {
     const isNear = ({ host }: Seed): boolean => family.kin.has(host) || family.kin.has(host.singleton);
     const old = this.seedsOf(spelling.from).find(isNear);
-    if (old) yield holds('computed', `a gem's macro may define it too, from \`${old.word.name}\``, old.word);
+    if (old) yield holds('computed', `${subjectOf(old)} may define it too, from \`${old.word.name}\``, old.word);
     const fresh = traded.length === 0 ? this.seedsOf(spelling.to).find(isNear) : undefined;
     if (fresh)
-      yield holds('taken', `a gem's macro may define \`${spelling.to}\`, from \`${fresh.word.name}\``, fresh.word);
+      yield holds(
+        'taken',
+        `${subjectOf(fresh)} may define \`${spelling.to}\`, from \`${fresh.word.name}\``,
+        fresh.word,
+      );
   }
 
   private findSeeds(name: string): readonly Seed[] {
@@ -102,6 +129,9 @@ export class MacroDoubts {
       ...this.patterns
         .filter(({ any }) => any.test(name))
         .flatMap(({ gem, each }) => this.matching(name, each).filter((seed) => this.mayGenerate(gem, seed, name))),
+      ...otherCasesOf(name)
+        .flatMap(this.seedsSpelt)
+        .flatMap((seed) => (this.changesCase(seed.macro) ? { ...seed, isOwn: true } : [])),
     ];
   }
 

@@ -153,12 +153,14 @@ export class WordDoubts {
       const definer = reaching.find(({ role, isRespelt }) => role !== 'sent' && role !== 'asked' && !isRespelt);
       const host = macroHost(this.run, word);
       const macro = slotOf(word);
+      const maker = !host && fate.lostIn && this.blind.definingBeside(given, fate.lostIn);
       if (definer) yield holds('data', `it reaches \`${definer.call.value.name}\` as data`, mention);
       else if (host && (family.kin.has(host) || family.kin.has(host.singleton)))
         yield {
           ...holds('data', 'it is given to a macro of its class, which may define or wrap it', mention),
           form: macro,
         };
+      else if (maker) yield holds('data', `${maker.file.cite(maker.start)} may define a method of it`, mention);
       else if (reaching.length > 0)
         yield calls('data', 'it is sent as a symbol or a string that is also data', mention);
       else if (fate.isGivenAway && macro)
