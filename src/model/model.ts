@@ -1,6 +1,6 @@
 /** All facts merged. Transforms and `explain` ask it; none of them looks a name up by itself. */
 
-import { append, lazily, remember } from '../collections.js';
+import { append, lazily, memoised, remember } from '../collections.js';
 import { definesBlindly, unseenEvaluation } from '../syntax/facts.js';
 import type { MentionKind } from '../syntax/mentions.js';
 import type { QueryNode } from '../syntax/query-node.js';
@@ -46,6 +46,10 @@ export class Model {
   /** Whether the project evaluates a string of which not all is written out. */
   readonly evaluatesUnseenCode = lazily(() =>
     this.files.some(({ facts, isLibrary }) => !isLibrary && unseenEvaluation(facts)),
+  );
+  /** The ancestors of a type that are also declared below another parent. */
+  readonly heirsOfRivals = memoised((type: Namespace) =>
+    this.ancestorsOf(type).filter((one) => this.rivalParentsOf(one).length > 0),
   );
   private readonly evaluatingFiles = lazily(() => new Set(this.stringEvaluations().map(({ file }) => file)));
   private readonly nodes = lazily(() => new NodeLookups(this));

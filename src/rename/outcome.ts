@@ -37,13 +37,14 @@ export interface Candidate {
   readonly isFollower: boolean;
 }
 
+function isCopy({ kind, detail }: Mention): boolean {
+  return kind === 'sent' && detail.startsWith('alias');
+}
+
 /** `alias enter keyReturn` is no caller, unless something uses `enter`. */
-function isIdleCopy(model: Model, { kind, detail, file, start }: Mention): boolean {
-  const alias =
-    kind === 'sent' &&
-    detail.startsWith('alias') &&
-    file.facts.methods.find(({ original }) => original?.start === start);
-  return !!alias && model.filesMentioning(withoutWriterSign(alias.name), ['call', 'sent', 'asked']).length === 0;
+function isIdleCopy(model: Model, use: Mention): boolean {
+  const alias = isCopy(use) && use.file.facts.methods.find(({ original }) => original?.start === use.start);
+  return !!alias && model.mentionsOf(withoutWriterSign(alias.name), ['call', 'sent', 'asked']).every(isCopy);
 }
 
 function hasCaller({ model, family, sites }: Case): boolean {

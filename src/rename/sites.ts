@@ -70,17 +70,9 @@ function outsidersAmong(model: Model, type: Namespace, name: string, targets: Ta
       ? []
       : model.ancestorsOf(type).flatMap((one) => gems.ownerOf(one, name) ?? []);
   if (theirs) return [{ kind: 'library', text: `${labelIn(theirs, name)} of the gem ${theirs.gem}` }];
-  const isOfRival = (ancestor: Namespace): boolean =>
-    model
-      .ancestorsOf(type)
-      .some((heir) => model.rivalParentsOf(heir).some((one) => model.ancestorsOf(one).includes(ancestor)));
+  const mayBeOfRival = definitions.length > 0 && model.heirsOfRivals(type).length > 0;
   // What a gem's class leaves to its heirs is one of the project's methods, unless a gem has a namesake.
-  const doubtful =
-    unread.length > 0 && model.provenance.inheritsOnlyKnown(type)
-      ? definitions.length > 0
-        ? unread.filter(isOfRival)
-        : []
-      : unread;
+  const doubtful = unread.length > 0 && !mayBeOfRival && model.provenance.inheritsOnlyKnown(type) ? [] : unread;
   const hasUnreadMacros = isAbsent && !type.attached && model.provenance.inheritsUnread(type.singleton);
   const outside = (text: string, isGuess = false): Outsider => ({ kind: 'outside', text, isGuess });
   return [

@@ -180,8 +180,8 @@ export interface LocalRead extends Located {
 /** A `rescue` clause or modifier. The range is that of its keyword. */
 export interface Rescue extends Located {
   readonly guards: Range;
-  /** All of a clause. Missing for a modifier. */
-  readonly clause?: Range;
+  /** A clause, up to its last statement. Missing where it has none, and for a modifier. */
+  readonly handler?: Range;
   /** The methods that are defined in that code, and run outside it. */
   readonly spares: Range[];
   readonly classes: ValueId[];

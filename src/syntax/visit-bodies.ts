@@ -22,11 +22,17 @@ function guardOf(walk: Walk, rescue: SyntaxNode): number {
   return /\b(StandardError|Exception)\b|\*/.test(text) ? Flag.Rescued : 0;
 }
 
-function addRescue(walk: Walk, keyword: number, { start, end }: Range, clause?: Range): Rescue {
+function addRescue(walk: Walk, keyword: number, { start, end }: Range, handler?: Range): Rescue {
   const place = walk.locate({ start: keyword, end: keyword + 'rescue'.length });
-  const rescue = { ...place, guards: { start, end }, clause, spares: [], classes: [] };
+  const rescue = { ...place, guards: { start, end }, handler, spares: [], classes: [] };
   walk.facts.rescues.push(rescue);
   return rescue;
+}
+
+/** The two parsers end a clause differently, but not its statements. */
+function handlerOf(clause: SyntaxNode): Range | undefined {
+  const last = clause.child('body')?.children.findLast(({ type }) => type !== 'empty_statement');
+  return last && { start: clause.start, end: last.end };
 }
 
 function underRescues(walk: Walk, rescues: readonly Rescue[], flags: number, visit: () => void): void {
@@ -67,7 +73,7 @@ function visitRescued(walk: Walk, parts: readonly SyntaxNode[]): ValueId {
   const results: ValueId[] = [];
   const rescues = parts.filter((part) => part.type === 'rescue');
   const body = { start: parts[0]?.start ?? 0, end: rescues[0]?.start ?? 0 };
-  const facts = rescues.map((rescue) => addRescue(walk, rescue.start, body, { start: rescue.start, end: rescue.end }));
+  const facts = rescues.map((rescue) => addRescue(walk, rescue.start, body, handlerOf(rescue)));
   const start = flow.point(flow.here);
   const raised = flow.point();
   const exit = flow.point();

@@ -31,11 +31,6 @@ export class Dispatch {
   readonly above = memoised((definition: MethodDefinition) => this.findAbove(definition));
   /** The ancestors that only some objects of the kind have. */
   private readonly othersOf = memoised((kind: Kind) => this.findOthers(kind));
-  /** The ancestors that are also declared below another parent. */
-  private readonly heirsOfRivals = memoised((type: Namespace) => {
-    const { model } = this.inference;
-    return model.ancestorsOf(type).filter((one) => model.rivalParentsOf(one).length > 0);
-  });
   private readonly hasCatcher = memoised((type: Namespace) =>
     this.inference.model.ancestorsOf(type).some(({ methods }) => methods.has('method_missing')),
   );
@@ -198,9 +193,9 @@ export class Dispatch {
 
   /** A class that is declared below two parents may have the method from either. */
   private withRivals({ type }: Kind, name: string, targets: Targets): Targets {
-    const heirs = this.heirsOfRivals(type);
-    if (heirs.length === 0) return targets;
     const { model, kinds } = this.inference;
+    const heirs = model.heirsOfRivals(type);
+    if (heirs.length === 0) return targets;
     const ancestors = model.ancestorsOf(type);
     const inherits = (heir: Namespace): boolean =>
       !ancestors.slice(0, ancestors.indexOf(heir) + 1).some((one) => one.defines(name));

@@ -66,7 +66,7 @@ export class GemDoubts {
     const { model } = this.run;
     const source = file.values.origin(receiver);
     if (source.kind !== 'call' || model.gems.defining(source.name) === undefined) return false;
-    return model.definitionsOf(source.name).length === 0 && !model.isCoreMethod(source.name);
+    return model.definitionsOf(source.name).every(({ file }) => file.isTest) && !model.isCoreMethod(source.name);
   }
 
   /** A parent that lists its methods and picks `on_*` among them. */

@@ -64,8 +64,8 @@ export class StandInDoubts {
   }
 
   private standInsOf(file: RubyFile, fact: Rescue): StandIn[] {
-    const { clause, guards } = fact;
-    if (!clause || !catchesFailedLoad(file, fact)) return [];
+    const { handler, guards } = fact;
+    if (!handler || !catchesFailedLoad(file, fact)) return [];
     const loads = LOADS.flatMap((name) => mentionsNamedIn(file, name, 'call')).filter(({ start }) =>
       covers(guards, start),
     );
@@ -73,10 +73,10 @@ export class StandInDoubts {
     const tried = within(guards);
     // A load of a computed name is no requirement.
     if (loads.length <= tried.length && tried.every((one) => this.isAtHand(one, file))) return [];
-    const fallbacks = within(clause).filter(({ feature }) => !tried.some((one) => one.feature === feature));
+    const fallbacks = within(handler).filter(({ feature }) => !tried.some((one) => one.feature === feature));
     const rescue = { ...fact, file };
     return [
-      { file, ...clause, rescue },
+      { file, ...handler, rescue },
       ...fallbacks
         .flatMap((one) => this.loadedOnlyBy(one))
         .map((loaded) => ({ file: loaded, start: 0, end: Number.POSITIVE_INFINITY, rescue })),
