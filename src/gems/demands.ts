@@ -4,6 +4,8 @@ import type { RubyFile } from '../model/file.js';
 import { catchesFailedLoad } from '../model/rescues.js';
 import { Features } from '../project/features.js';
 import { isTestFile } from '../project/paths.js';
+import type { Requirement } from '../syntax/facts.js';
+import { startsIn } from '../text/ranges.js';
 import type { Bundle } from './bundle.js';
 import type { Dependency } from './manifests.js';
 import { isStandardFeature } from './standard-library.js';
@@ -49,10 +51,8 @@ function constantsIn(files: readonly RubyFile[]): Set<string> {
   return new Set(Array.from(names, folded));
 }
 
-function isRescued(file: RubyFile, offset: number): boolean {
-  return file.facts.rescues.some(
-    (rescue) => offset >= rescue.guards.start && offset < rescue.guards.end && catchesFailedLoad(file, rescue),
-  );
+function isRescued(file: RubyFile, requirement: Requirement): boolean {
+  return file.facts.rescues.some((rescue) => startsIn(requirement, rescue.guards) && catchesFailedLoad(file, rescue));
 }
 
 export class Demands {
@@ -61,7 +61,7 @@ export class Demands {
   private readonly provided = new Set<string>();
   private readonly folders = new Set<string>();
   /** The same from any folder, which the program may have put on the load path. */
-  private readonly maybeProvided: Features;
+  private readonly maybeProvided: Features<RubyFile>;
   /** The folded features of the libraries' files. */
   private readonly libraries = new Set<string>();
   private readonly constants = lazily(() => constantsIn(this.code));
@@ -115,7 +115,8 @@ export class Demands {
     const demands = new Map<string, FeatureDemand>();
     for (const file of this.code) {
       const isTask = file.path.endsWith('.rake');
-      for (const { feature: written, relative, start } of file.facts.requirements) {
+      for (const requirement of file.facts.requirements) {
+        const { feature: written, relative } = requirement;
         const feature = written.replace(/\.(rb|so|bundle)$/, '');
         if (relative || !/^\w[\w./-]*$/.test(feature) || feature.includes('..') || /\.\w+$/.test(feature)) continue;
         if (this.provided.has(feature) || isStandardFeature(feature) || (isTask && isTool(feature))) continue;
@@ -124,7 +125,8 @@ export class Demands {
         // Under the project's own folder, it is more likely a generated or compiled part of it.
         const mayBeOwn =
           gem === undefined && feature.includes('/') && this.folders.has(feature.split('/')[0] as string);
-        const isOptional = (isTask || mayBeOwn || isRescued(file, start)) && demands.get(feature)?.isOptional !== false;
+        const isOptional =
+          (isTask || mayBeOwn || isRescued(file, requirement)) && demands.get(feature)?.isOptional !== false;
         const isForTests = file.isTest && demands.get(feature)?.isForTests !== false;
         demands.set(feature, { feature, isOptional, isForTests, declared: gem });
       }

@@ -133,6 +133,11 @@ export class Model {
     return this.world.mentions.filesOf(name, kinds);
   }
 
+  /** The files that `require` could find as that feature, were any folder on the load path. */
+  filesProviding(feature: string): readonly RubyFile[] {
+    return this.world.requirements.provided.filesOf(feature);
+  }
+
   hasCoreVariable(owner: Namespace, name: string): boolean {
     return this.world.core.hasVariable(owner, name);
   }
@@ -285,9 +290,9 @@ export class Model {
   areKin(one: Namespace, other: Namespace): boolean {
     if (this.ancestorsOf(one).includes(other) || this.ancestorsOf(other).includes(one)) return true;
     // Two classes share no descendant unless one inherits from the other.
-    const module = [one, other].find(({ kind }) => kind === 'module');
+    const module = one.kind === 'module' ? one : other;
     const rest = module === one ? other : one;
-    return module !== undefined && this.descendantsOf(module).some((type) => this.ancestorsOf(type).includes(rest));
+    return module.kind === 'module' && this.descendantsOf(module).some((type) => this.ancestorsOf(type).includes(rest));
   }
 
   /** Whether the parser has passed a binder of that name by the time that it reaches the place. */

@@ -9,7 +9,7 @@ function folded(name: string): string {
 }
 
 export class Requirements {
-  private readonly provided: Features;
+  readonly provided: Features<RubyFile>;
   /** Those of them that stand where a gem has its own files: at the root, or right under a `lib`. */
   private readonly providedAsGem = new Set<string>();
   private readonly required = new Set<string>();
@@ -36,7 +36,7 @@ export class Requirements {
     }
   }
 
-  private note(feature: string, relative: boolean, provided: Pick<Features, 'has'>): void {
+  private note(feature: string, relative: boolean, provided: Pick<Features<RubyFile>, 'has'>): void {
     const isProvided = provided.has(feature.replace(/^(\.\.?\/)+/, '')) || provided.has(feature.replaceAll('-', '/'));
     const words = feature.split('/').filter((word) => !word.startsWith('.'));
     const root = folded(words[0] ?? '');

@@ -11,6 +11,13 @@ export function methodScope(file: RubyFile, scope: ScopeId): ScopeId | undefined
   return undefined;
 }
 
+/** The scope of the method, the class body or the file that a scope is in, through any blocks. */
+export function bodyScope(file: RubyFile, scope: ScopeId): ScopeId {
+  let id = scope;
+  while (file.scope(id).kind === 'block') id = file.scope(id).parent;
+  return id;
+}
+
 /** Something kept for each scope of each file. */
 export class ScopeMap<T> {
   private readonly files = new Map<RubyFile, T[]>();

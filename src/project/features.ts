@@ -5,18 +5,23 @@ function lastStepOf(feature: string): string {
 }
 
 /** What `require` could find among some files, were any folder on the load path. */
-export class Features {
-  private readonly byLastStep: ReadonlyMap<string, readonly string[]>;
+export class Features<File extends { readonly path: string }> {
+  private readonly byLastStep: ReadonlyMap<string, readonly { readonly file: File; readonly whole: string }[]>;
 
-  constructor(files: readonly { readonly path: string }[]) {
+  constructor(files: readonly File[]) {
     this.byLastStep = groupBy(
-      files.map(({ path }) => `/${path.replace(/\.rb$/, '')}`),
-      lastStepOf,
+      files.map((file) => ({ file, whole: `/${file.path.replace(/\.rb$/, '')}` })),
+      ({ whole }) => lastStepOf(whole),
     );
   }
 
   has(feature: string): boolean {
+    return this.filesOf(feature).length > 0;
+  }
+
+  filesOf(feature: string): File[] {
     const ending = `/${feature}`;
-    return this.byLastStep.get(lastStepOf(feature))?.some((path) => path.endsWith(ending)) ?? false;
+    const namesakes = this.byLastStep.get(lastStepOf(feature)) ?? [];
+    return namesakes.filter(({ whole }) => whole.endsWith(ending)).map(({ file }) => file);
   }
 }

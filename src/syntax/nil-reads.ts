@@ -1,17 +1,13 @@
 /** What a repair has to know of the code around a read that finds a local nil. */
 
 import { remember } from '../collections.js';
-import type { Range } from '../finding.js';
+import { startsIn } from '../text/ranges.js';
 import type { LocalRead } from './facts.js';
 import type { FlowState } from './flow.js';
 import { wouldTakeArgument } from './layout.js';
 import type { Local, Read } from './locals.js';
 import { isResult, raisesOnNil } from './nil-raises.js';
 import { testsOf } from './nil-tests.js';
-
-function isWithin({ start }: Range, range: Range | undefined): boolean {
-  return range !== undefined && start >= range.start && start < range.end;
-}
 
 type Frame = Read['inSight'][number];
 
@@ -65,13 +61,13 @@ export function noteSurroundings(source: string, local: Local, facts: readonly L
   if (nilReads.length === 0) return;
   const allTests = nilReads.flatMap(({ tests }) => tests);
   const live = local.writes.filter(
-    (write) => state.reached[write.point] && !allTests.some(({ skips }) => isWithin(write, skips)),
+    (write) => state.reached[write.point] && !allTests.some(({ skips }) => startsIn(write, skips)),
   );
   // An assignment below the test may depend on it too, as by an early exit. That matters if some read needs it.
   const isNeeded = facts.some(({ nil }) => nil === 'sometimes');
   for (const { read, fact, tests } of nilReads) {
     const steersWrite = tests.some(({ steers }) =>
-      live.some((write) => isWithin(write, steers) || (isNeeded && write.start > read.start)),
+      live.some((write) => startsIn(write, steers) || (isNeeded && write.start > read.start)),
     );
     if (steersWrite) fact.picksDefault = true;
     if (wouldTakeArgument(source, read.end)) fact.needsParentheses = true;

@@ -1,6 +1,7 @@
 /** The methods that a gem defines, in whatever way. */
 import type { RubyFile, Site } from '../../model/file.js';
 import { mentionsIn } from '../../model/mention.js';
+import { bodyScope } from '../../model/scopes.js';
 import { definesBlindly } from '../../syntax/facts.js';
 import { escapeRegExp } from '../../syntax/names.js';
 import { IMPLICIT, isOnSelf, type ValueOf } from '../../syntax/values.js';
@@ -86,7 +87,7 @@ function noteMacros(reading: Reading, file: RubyFile): void {
 /** Where a string of code puts its methods, if it is evaluated as the class loads. */
 function defineeAt({ sides }: Reading, site: Site): SideSheet | undefined {
   if (site.file.methodAround(site.scope) !== undefined && !sides.at(site).isHook) return undefined;
-  const outside = site.file.scopesAround(site.scope).find((id) => site.file.scope(id).kind !== 'block') ?? 0;
+  const outside = bodyScope(site.file, site.scope);
   return sides.at(site).definee ?? sides.at({ file: site.file, scope: outside }).definee;
 }
 

@@ -108,9 +108,8 @@ export class Dispatch {
 
   /** Two classes share no object unless one inherits from the other. That spares most of them a list of their kin. */
   private areApart(one: Namespace, other: Namespace): boolean {
-    const { model } = this.inference;
     if (one.kind !== 'class' || other.kind !== 'class' || one.isOpen || other.isOpen) return false;
-    return !model.ancestorsOf(one).includes(other) && !model.ancestorsOf(other).includes(one);
+    return !this.inference.model.areKin(one, other);
   }
 
   private findAbove({ owner, fact }: MethodDefinition): Targets {

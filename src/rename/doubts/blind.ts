@@ -9,10 +9,11 @@ import { callsIn } from '../../model/frameworks/calls.js';
 import { maySpell } from '../../model/inference/answer.js';
 import type { Call } from '../../model/inference/calls.js';
 import { mentionsNamedIn } from '../../model/mention.js';
+import { bodyScope } from '../../model/scopes.js';
 import { isTestFile } from '../../project/paths.js';
 import { type BlindName, unseenEvaluation } from '../../syntax/facts.js';
 import { EVALUATORS } from '../../syntax/names.js';
-import { IMPLICIT, type ScopeId } from '../../syntax/values.js';
+import { IMPLICIT } from '../../syntax/values.js';
 import type { Case, Run } from '../case.js';
 import type { InFile, Spot } from '../doubt.js';
 
@@ -78,9 +79,8 @@ export class BlindSends {
   definingBeside({ family }: Case, call: Call): Spot | undefined {
     const { inference } = this.run;
     const { file, value } = call;
-    const bodyOf = (scope: ScopeId): ScopeId | undefined =>
-      file.scopesAround(scope).find((id) => file.scope(id).kind !== 'block');
-    const isBeside = ({ scope }: Site): boolean => bodyOf(scope) === bodyOf(value.scope);
+    const body = bodyScope(file, value.scope);
+    const isBeside = ({ scope }: Site): boolean => bodyScope(file, scope) === body;
     if (EVALUATORS.has(value.name)) {
       const hosts = inference.instancesOf(inference.receiverOf(call), false);
       return family.mayHave(hosts) ? mentionsNamedIn(file, 'def', 'code').find(isBeside) : undefined;

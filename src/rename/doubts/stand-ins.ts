@@ -7,12 +7,14 @@
  *       def fastSum(list) = list.sum
  *     end
  */
+import { basename } from 'node:path';
 import { append, lazily } from '../../collections.js';
 import type { Range } from '../../finding.js';
 import type { RubyFile } from '../../model/file.js';
 import { mentionsNamedIn } from '../../model/mention.js';
 import { catchesFailedLoad } from '../../model/rescues.js';
 import type { Requirement, Rescue } from '../../syntax/facts.js';
+import { startsIn } from '../../text/ranges.js';
 import type { Case, Run } from '../case.js';
 import { holds, type InFile, type RenameDoubt, type Spot, spotOf } from '../doubt.js';
 
@@ -23,18 +25,13 @@ interface StandIn extends Spot {
 
 const LOADS = ['require', 'require_relative'];
 
-function covers({ start, end }: Range, offset: number): boolean {
-  return start <= offset && offset < end;
+function isIn(outer: Spot, inner: Spot): boolean {
+  return outer.file === inner.file && startsIn(inner, outer);
 }
 
-function isIn(outer: Spot, { file, start }: Spot): boolean {
-  return outer.file === file && covers(outer, start);
-}
-
-/** The part of the path in front of the feature, if the file may be that feature. */
-function folderFor({ path }: RubyFile, { feature }: Requirement): string | undefined {
-  const ending = `/${feature.replace(/^(\.\.?\/)+|\.rb$/g, '')}.rb`;
-  return `/${path}`.endsWith(ending) ? `/${path}`.slice(0, -ending.length) : undefined;
+/** Without the way up to it, and without its extension. */
+function pathOf({ feature }: Requirement): string {
+  return feature.replace(/^(\.\.?\/)+|\.rb$/g, '');
 }
 
 export class StandInDoubts {
@@ -66,10 +63,8 @@ export class StandInDoubts {
   private standInsOf(file: RubyFile, fact: Rescue): StandIn[] {
     const { handler, guards } = fact;
     if (!handler || !catchesFailedLoad(file, fact)) return [];
-    const loads = LOADS.flatMap((name) => mentionsNamedIn(file, name, 'call')).filter(({ start }) =>
-      covers(guards, start),
-    );
-    const within = (range: Range): Requirement[] => file.facts.requirements.filter(({ start }) => covers(range, start));
+    const loads = LOADS.flatMap((name) => mentionsNamedIn(file, name, 'call')).filter((one) => startsIn(one, guards));
+    const within = (range: Range): Requirement[] => file.facts.requirements.filter((one) => startsIn(one, range));
     const tried = within(guards);
     // A load of a computed name is no requirement.
     if (loads.length <= tried.length && tried.every((one) => this.isAtHand(one, file))) return [];
@@ -83,21 +78,27 @@ export class StandInDoubts {
     ];
   }
 
+  private filesOf(requirement: Requirement): RubyFile[] {
+    return this.run.model.filesProviding(pathOf(requirement)).filter(({ path }) => path.endsWith('.rb'));
+  }
+
   /** `require "rainbow"` is not the project's `lib/shop/rainbow.rb`. */
   private isAtHand(requirement: Requirement, requirer: RubyFile): boolean {
-    return this.run.model.files.some((file) => {
-      const folder = file === requirer ? undefined : folderFor(file, requirement);
-      return folder !== undefined && (requirement.relative || folder === '' || folder.endsWith('/lib'));
-    });
+    const name = `${pathOf(requirement)}.rb`;
+    const isOnLoadPath = ({ path }: RubyFile): boolean => path === name || `/${path}`.endsWith(`/lib/${name}`);
+    return this.filesOf(requirement).some((file) => file !== requirer && (requirement.relative || isOnLoadPath(file)));
   }
 
   private loadedOnlyBy(requirement: Requirement): RubyFile[] {
-    const { files } = this.run.model;
+    const stem = basename(pathOf(requirement));
     const isLoadedElsewhere = (file: RubyFile): boolean =>
-      files.some(
+      this.run.model.files.some(
         ({ isTest, facts }) =>
-          !isTest && facts.requirements.some((other) => other !== requirement && folderFor(file, other) !== undefined),
+          !isTest &&
+          facts.requirements.some(
+            (other) => other !== requirement && other.feature.includes(stem) && this.filesOf(other).includes(file),
+          ),
       );
-    return files.filter((file) => folderFor(file, requirement) !== undefined && !isLoadedElsewhere(file));
+    return this.filesOf(requirement).filter((file) => !isLoadedElsewhere(file));
   }
 }
